@@ -1,0 +1,17 @@
+cmake_minimum_required(VERSION 3.25)
+project(throng VERSION 0.1.0 LANGUAGES C CXX)
+
+include(cmake/Toolchain.cmake)
+include(cmake/Modules.cmake)
+include(CTest)
+
+# A module can link only those before it: see throng_module.
+foreach(module core scenario state scene nav sense decide motor sim results train view app)
+    if(EXISTS ${PROJECT_SOURCE_DIR}/src/${module}/CMakeLists.txt)
+        add_subdirectory(src/${module})
+    endif()
+endforeach()
+
+if(BUILD_TESTING)
+    add_subdirectory(tests)
+endif()

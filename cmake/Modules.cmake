@@ -1,0 +1,33 @@
+# throng_module(NAME [USES modules...] [LIBRARIES third-party...]) builds the calling folder as throng_NAME.
+function(throng_module name)
+    cmake_parse_arguments(ARG "" "" "USES;LIBRARIES" ${ARGN})
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+    add_library(throng_${name} STATIC ${sources})
+    target_include_directories(throng_${name} PUBLIC ${PROJECT_SOURCE_DIR}/include PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+    target_compile_options(throng_${name} PRIVATE ${THRONG_WARNINGS})
+    target_link_libraries(throng_${name} PRIVATE ${ARG_LIBRARIES})
+    foreach(used IN LISTS ARG_USES)
+        if(TARGET throng_${used})
+            target_link_libraries(throng_${name} PUBLIC throng_${used})
+        endif()
+    endforeach()
+endfunction()
+
+# throng_tests(NAME [USES modules...] [LIBRARIES third-party...]) builds the calling folder as test_NAME. The tests see
+# the module's private headers. Suites whose names end in "Data" read the public data and carry the label `data`.
+function(throng_tests name)
+    cmake_parse_arguments(ARG "" "" "USES;LIBRARIES" ${ARGN})
+    file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+    list(TRANSFORM ARG_USES PREPEND throng_)
+    add_executable(test_${name} ${sources})
+    target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/src/${name})
+    target_compile_options(test_${name} PRIVATE ${THRONG_WARNINGS} -O0)
+    target_link_libraries(test_${name} PRIVATE ${ARG_USES} ${ARG_LIBRARIES} test_support)
+    add_test(NAME ${name} COMMAND test_${name} --gtest_filter=-*Data.* --gtest_brief=1)
+
+    list(FILTER sources INCLUDE REGEX "_data_test\\.cpp$")
+    if(sources)
+        add_test(NAME ${name}_data COMMAND test_${name} --gtest_filter=*Data.*)
+        set_tests_properties(${name}_data PROPERTIES LABELS data SKIP_REGULAR_EXPRESSION "\\[  SKIPPED \\]")
+    endif()
+endfunction()

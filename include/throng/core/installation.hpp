@@ -1,0 +1,14 @@
+#pragma once
+
+#include <filesystem>
+#include <string_view>
+
+namespace throng {
+
+std::string_view productVersion();
+
+/// Where a shipped file such as "models/gait.weights" should be: under $THRONG_HOME if that is set, else in the source
+/// tree. The caller says what to do when it is missing.
+std::filesystem::path shippedFile(std::string_view relative);
+
+}  // namespace throng

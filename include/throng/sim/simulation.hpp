@@ -1,0 +1,38 @@
+#pragma once
+
+#include <memory>
+
+#include "throng/scenario/scenario.hpp"
+#include "throng/state/frame.hpp"
+#include "throng/state/outcome.hpp"
+#include "throng/state/stage.hpp"
+
+namespace throng {
+
+/// One run of a scenario. Use it from one thread at a time.
+class Simulation {
+public:
+    /// Builds the scene and places the people. Every InputError is thrown here, before the first step.
+    explicit Simulation(const Scenario& scenario);
+    ~Simulation();
+
+    /// Advances by kStepSeconds.
+    void step();
+    /// The duration is over, or nobody is left who could still get out.
+    bool finished() const;
+    double time() const;
+
+    /// Acts from the next step on.
+    void tune(const SocialForce& socialForce);
+
+    const Stage& stage() const;
+    /// Overwrites `frame` with the present instant, reusing its memory.
+    void capture(Frame& frame) const;
+    Outcome outcome() const;
+
+private:
+    class Run;
+    std::unique_ptr<Run> run_;
+};
+
+}  // namespace throng

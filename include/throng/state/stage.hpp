@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "throng/core/geometry.hpp"
+#include "throng/state/figure.hpp"
+
+namespace throng {
+
+/// Recordings store these numbers: add new ones at the end.
+enum class Surface : std::uint8_t {
+    Floor,     ///< Level enough to stand on.
+    Wall,      ///< Also the tops of a plan's walls, and ceilings.
+    Obstacle,  ///< Never walked on.
+};
+
+struct Triangle {
+    std::array<Vec3, 3> corners;  ///< A plan's run anticlockwise seen from outside; a mesh's may run either way.
+    Surface surface = Surface::Floor;
+};
+
+struct StageExit {
+    std::string name;
+    std::vector<Triangle> floor;  ///< Covers the exit's area, at floor height.
+};
+
+struct StagePerson {
+    std::string group;
+    float radius = 0;  ///< As a disc.
+};
+
+/// What stays the same through a run. With the frames, it is all that the viewer needs.
+struct Stage {
+    std::string title;
+    /// Add this to any x and y to get the user's coordinates. It is zero unless the plan lies far from the origin.
+    glm::dvec2 origin{0};
+    std::vector<Triangle> triangles;
+    std::vector<StageExit> exits;
+    std::vector<StagePerson> people;  ///< By id.
+    Figure figure;
+};
+
+}  // namespace throng

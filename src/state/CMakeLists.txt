@@ -1,0 +1,1 @@
+throng_module(state USES core)

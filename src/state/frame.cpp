@@ -1,0 +1,51 @@
+#include "throng/state/frame.hpp"
+
+namespace throng {
+namespace {
+
+RagdollFrame blend(const RagdollFrame& before, const RagdollFrame& after, float share) {
+    RagdollFrame between;
+    for (int index = 0; index < kLinkCount; ++index) {
+        between.links[index] = {glm::mix(before.links[index].position, after.links[index].position, share),
+                                glm::slerp(before.links[index].rotation, after.links[index].rotation, share)};
+    }
+    for (int part = 0; part < kPartCount; ++part) {
+        between.forces[part] = glm::mix(before.forces[part], after.forces[part], share);
+    }
+    return between;
+}
+
+}  // namespace
+
+void interpolate(const Frame& before, const Frame& after, double time, Frame& between) {
+    constexpr double kSameInstant = 1e-9;
+    const bool atStart = time <= before.time + kSameInstant;
+    if (atStart || time >= after.time - kSameInstant) {
+        between = atStart ? before : after;
+        between.time = time;
+        return;
+    }
+    const auto share = static_cast<float>((time - before.time) / (after.time - before.time));
+    between.time = time;
+    between.evacuated = before.evacuated;
+    between.fallen = before.fallen;
+    between.people.clear();
+    between.ragdolls.clear();
+
+    auto later = after.people.begin();
+    for (PersonFrame person : before.people) {
+        while (later != after.people.end() && later->id < person.id) ++later;
+        if (later == after.people.end() || later->id != person.id) continue;
+        person.position = glm::mix(person.position, later->position, share);
+        person.velocity = glm::mix(person.velocity, later->velocity, share);
+        person.facing += share * wrapAngle(later->facing - person.facing);
+        if (person.ragdoll >= 0) {
+            const RagdollFrame& pose = before.ragdolls[person.ragdoll];
+            person.ragdoll = static_cast<std::int32_t>(between.ragdolls.size());
+            between.ragdolls.push_back(later->ragdoll >= 0 ? blend(pose, after.ragdolls[later->ragdoll], share) : pose);
+        }
+        between.people.push_back(person);
+    }
+}
+
+}  // namespace throng

@@ -1,0 +1,14 @@
+find_package(GTest REQUIRED)
+set(THRONG_PUBLIC_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH "Other people's plans, scenes and trajectories")
+
+add_library(test_support STATIC support/test_files.cpp)
+target_include_directories(test_support PUBLIC .)
+target_compile_options(test_support PRIVATE ${THRONG_WARNINGS})
+target_compile_definitions(test_support PRIVATE THRONG_PUBLIC_DATA="${THRONG_PUBLIC_DATA}")
+target_link_libraries(test_support PUBLIC throng_core GTest::gtest_main)
+
+file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
+foreach(list IN LISTS lists)
+    cmake_path(GET list PARENT_PATH folder)
+    add_subdirectory(${folder})
+endforeach()
