@@ -19,4 +19,7 @@ Scenario parseScenario(std::string_view text, const std::filesystem::path& file 
 /// TOML with every default written out, and with paths that hold for a file in `folder`.
 std::string formatScenario(const Scenario& scenario, const std::filesystem::path& folder);
 
+/// Every setting with its default, unit, range and meaning, as the Markdown tables that end docs/scenario.md.
+std::string scenarioReference();
+
 }  // namespace throng

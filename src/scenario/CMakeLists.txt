@@ -1,0 +1,3 @@
+find_package(tomlplusplus REQUIRED)
+
+throng_module(scenario USES core LIBRARIES tomlplusplus::tomlplusplus)

@@ -1,0 +1,18 @@
+#pragma once
+
+namespace throng {
+
+/// The newest scenario format that this build reads, and the one that it writes.
+constexpr int kScenarioVersion = 1;
+
+constexpr int kMostPeople = 1'000'000;
+/// Of any one kind, such as [[obstacle]].
+constexpr int kMostTables = 100'000;
+/// Each exit has a distance field of its own.
+constexpr int kMostExits = 1000;
+/// Holds any map projection, m.
+constexpr double kMostCoordinate = 1e8;
+/// About eleven days, s.
+constexpr double kMostSeconds = 1e6;
+
+}  // namespace throng

@@ -1,0 +1,64 @@
+// The settings of the steering model and the ragdoll. To add one, give its struct a member and its table here a row.
+#include "settings.hpp"
+#include "throng/scenario/coefficients.hpp"
+
+namespace throng {
+namespace {
+
+// clang-format off
+constexpr auto kCoefficients = std::to_array<Coefficient>({
+    // key, member, default, min, max, unit, meaning
+    {"relaxation_time", &SocialForce::relaxationTime, 0.5f, 0.05f, 3, "s",
+     "The time taken to regain the desired velocity."},
+    {"repulsion_strength", &SocialForce::repulsionStrength, 3, 0, 20, "m/s²",
+     "How hard a person steers away from another whom they touch."},
+    {"repulsion_range", &SocialForce::repulsionRange, 0.15f, 0.02f, 1, "m",
+     "The gap over which that repulsion falls by a factor of e."},
+    {"wall_strength", &SocialForce::wallStrength, 3, 0, 20, "m/s²",
+     "How hard a person steers away from a wall that they touch."},
+    {"wall_range", &SocialForce::wallRange, 0.08f, 0.02f, 1, "m",
+     "The gap over which a wall's repulsion falls by a factor of e."},
+    {"evasive_strength", &SocialForce::evasiveStrength, 0.9f, 0, 10, "m/s²",
+     "How hard a person steps aside for somebody in the way."},
+    {"evasive_range", &SocialForce::evasiveRange, 0.8f, 0, 2, "m",
+     "How far ahead a person looks for somebody in the way."},
+    {"evasive_angle", &SocialForce::evasiveAngle, 45, 0, 120, "degrees",
+     "How far to each side of straight ahead they look."},
+    {"time_gap", &SocialForce::timeGap, 0.5f, 0.1f, 3, "s",
+     "The headway kept to the person in front. Urgency shrinks it, but never removes it."},
+    {"standing_distance", &SocialForce::standingDistance, 0.38f, 0.25f, 1, "m",
+     "The distance between centres at which a person stops behind another."},
+});
+// clang-format on
+
+}  // namespace
+
+Settings settingsOf(RagdollSettings& ragdoll) {
+    return {
+        {"weights", kOptional, field::traced(field::path(ragdoll.weights), ragdoll.weightsSource),
+         "A gait policy made by `throng train gait`, instead of the shipped one."},
+        {"get_up_assist", "1", field::number(ragdoll.getUpAssist, {0, 1}),
+         "Scales the help that a fallen ragdoll has in getting up. 0 switches it off."},
+    };
+}
+
+Settings settingsOf(SocialForce& socialForce) {
+    Settings settings;
+    for (const Coefficient& row : kCoefficients) {
+        settings.push_back({row.key, field::formatNumber(row.defaultValue),
+                            field::number(socialForce.*row.member, {row.min, row.max, row.unit}), row.meaning});
+    }
+    return settings;
+}
+
+std::span<const Coefficient> socialForceCoefficients() {
+    return kCoefficients;
+}
+
+SocialForce defaultSocialForce() {
+    SocialForce socialForce;
+    for (const Coefficient& row : kCoefficients) socialForce.*row.member = row.defaultValue;
+    return socialForce;
+}
+
+}  // namespace throng

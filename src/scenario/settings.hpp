@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "field.hpp"
+
+namespace throng {
+
+/// In place of a default.
+constexpr const char* kRequired = "required";
+constexpr const char* kOptional = "";
+
+/// The one declaration of a setting. The reader, the writer and the reference all work from it.
+struct Setting {
+    std::string_view key;
+    std::string fallback;  ///< The default as TOML, or kRequired or kOptional.
+    Field field;
+    std::string_view meaning;
+};
+using Settings = std::vector<Setting>;
+
+/// One kind of table in the file: [simulation], [[exit]], ...
+struct Section {
+    std::string_view name;
+    std::string_view meaning;
+    Words later;   ///< Keys that are refused as not supported yet.
+    int most = 0;  ///< How many a repeated table may have; 0 for a single one.
+    std::function<std::size_t(const Scenario&)> size;
+    /// The settings bound to that table of the scenario, which is added if `index` is its size.
+    std::function<Settings(Scenario&, std::size_t index)> bind;
+
+    bool repeated() const { return most > 0; }
+    std::string heading() const;
+    /// Bound to nothing that lasts: for their keys and descriptions only.
+    Settings describe() const;
+};
+
+/// In the order in which they are read and written.
+std::span<const Section> sections();
+/// Tables that are refused as not supported yet.
+const Words& laterSections();
+
+Settings settingsOf(SocialForce& socialForce);
+Settings settingsOf(RagdollSettings& ragdoll);
+
+}  // namespace throng
