@@ -1,0 +1,17 @@
+find_package(Bullet REQUIRED)
+add_library(bullet INTERFACE IMPORTED GLOBAL)
+target_include_directories(bullet INTERFACE ${BULLET_INCLUDE_DIRS})
+target_link_libraries(bullet INTERFACE ${BULLET_DYNAMICS_LIBRARY} ${BULLET_COLLISION_LIBRARY} ${BULLET_MATH_LIBRARY})
+
+# Named directly: Torch's own CMake package would also link, and so load, libraries that nothing here calls.
+find_library(TORCH_CPU torch_cpu REQUIRED)
+find_library(TORCH_C10 c10 REQUIRED)
+find_library(OPENBLAS openblas REQUIRED)
+find_path(TORCH_API torch/torch.h PATH_SUFFIXES torch/csrc/api/include REQUIRED)
+add_library(torch INTERFACE IMPORTED GLOBAL)
+target_include_directories(torch INTERFACE ${TORCH_API})
+target_link_libraries(torch INTERFACE ${TORCH_CPU} ${TORCH_C10} ${OPENBLAS})
+
+throng_module(motor USES state nav LIBRARIES bullet torch)
+# Eight-wide values never cross a library's boundary, so the note on how they are passed does not apply.
+target_compile_options(throng_motor PRIVATE -Wno-psabi)

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "physics/body.hpp"
+#include "physics/contact_rows.hpp"
+#include "physics/joint_rows.hpp"
+
+namespace throng::physics {
+
+/// Each substep starts from this share of the last one's impulses. All of them would let errors ring.
+constexpr float kWarmStart = 0.9f;
+
+/// Up to eight bodies, one to a lane, with their joints and their contacts with the scene.
+class Bundle {
+public:
+    /// Reads the bodies and applies the warm start.
+    void load(std::span<Body* const> bodies);
+    /// One Gauss-Seidel pass, towards the pelvis or away from it.
+    void solve(bool inwards);
+    /// Hands the velocities and the impulses back.
+    void store(std::span<Body* const> bodies) const;
+
+    Motion<float> motion(int index, int lane) const {
+        return {tripleOf<float>(laneOf(motions_[index].linear, lane)),
+                tripleOf<float>(laneOf(motions_[index].angular, lane))};
+    }
+    void setMotion(int index, int lane, const Motion<float>& motion) {
+        setLane(motions_[index].linear, lane, vectorOf(motion.linear));
+        setLane(motions_[index].angular, lane, vectorOf(motion.angular));
+    }
+
+private:
+    struct Pose {
+        Triple<Lanes> position;
+        Triple<Lanes> axis;  ///< With `scalar`, a quaternion.
+        Lanes scalar;
+        Matrix<Lanes> basis;
+    };
+    using Poses = std::array<Pose, kLinkCount>;
+    using Lineup = std::array<const Body*, kLanes>;
+
+    /// The same link's contact in each body that has one.
+    struct SceneContact {
+        ContactRows<Lanes, 1> rows;
+        int link;
+        std::array<int, kLanes> source;  ///< Index into each body's contacts, or -1.
+    };
+
+    void loadLinks(const Lineup& bodies, Poses& poses);
+    void loadJoint(const Lineup& bodies, const Poses& poses, int index);
+    void loadContacts(const Lineup& bodies);
+    void loadContact(const Lineup& bodies, SceneContact& contact);
+    JointRows::Side side(int index) { return {motions_[index], mobility_[index]}; }
+
+    std::array<Motion<Lanes>, kLinkCount> motions_;
+    std::array<Mobility<Lanes>, kLinkCount> mobility_;
+    std::array<JointRows, kLinkCount> joints_;
+    std::array<int, kLinkCount> parents_;
+    std::vector<SceneContact> contacts_;
+};
+
+}  // namespace throng::physics

@@ -1,0 +1,137 @@
+#include "physics/world.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "physics/body_contacts.hpp"
+#include "physics/lanes.hpp"
+#include "physics/solver.hpp"
+#include "throng/core/parallel.hpp"
+
+namespace throng::physics {
+namespace {
+
+constexpr std::size_t kBodiesPerTask = 16;
+
+/// Replaces `contacts` with `found`, which inherit the impulses of those that they continue.
+void carryOver(std::vector<Contact>& found, std::vector<Contact>& contacts) {
+    for (Contact& contact : found) {
+        const auto earlier = std::ranges::find_if(contacts, [&](const Contact& old) {
+            return old.capsule == contact.capsule && old.feature == contact.feature && old.other == contact.other &&
+                   glm::dot(old.normal, contact.normal) > 0.9f;
+        });
+        if (earlier != contacts.end()) contact.impulse = std::exchange(earlier->impulse, Vec3(0));
+    }
+    contacts.assign(found.begin(), found.end());
+    found.clear();
+}
+
+Vec3 centreOf(const Box& box) {
+    return (box.min + box.max) / 2.0f;
+}
+
+float halfDiagonalOf(const Box& box) {
+    return glm::length(Vec2(box.max - box.min)) / 2;
+}
+
+}  // namespace
+
+int World::add(Vec3 floor, float facing) {
+    present_.push_back(static_cast<int>(bodies_.size()));
+    bodies_.push_back(std::make_unique<Body>());
+    bodies_.back()->standAt(floor, facing);
+    islands_.push_back(0);
+    slots_.push_back(0);
+    return present_.back();
+}
+
+void World::remove(int index) {
+    std::erase(present_, index);
+    bodies_[index].reset();
+}
+
+void World::step() {
+    for (const int index : present_) body(index).touch = {.pressure = std::exchange(body(index).pushed, Vec3(0))};
+    for (int substep = 0; substep < kSubsteps; ++substep) {
+        parallelFor(present_.size(), kBodiesPerTask, [&](std::size_t at) {
+            body(present_[at]).accelerate();
+            body(present_[at]).placeCapsules();
+        });
+        indexBodies();
+        parallelFor(present_.size(), kBodiesPerTask, [&](std::size_t at) { findContacts(present_[at]); });
+        formBatches();
+        parallelFor(batchStarts_.size() - 1, 1, [&](std::size_t batch) { moveBatch(batch); });
+    }
+    for (const int index : present_) body(index).loads = {};
+}
+
+void World::indexBodies() {
+    entries_.clear();
+    widest_ = 0;
+    for (const int index : present_) {
+        if (!body(index).solid) continue;
+        entries_.push_back({centreOf(body(index).bounds), static_cast<std::uint32_t>(index)});
+        widest_ = std::max(widest_, halfDiagonalOf(body(index).bounds));
+    }
+    grid_.rebuild(entries_);
+}
+
+void World::findContacts(int index) {
+    thread_local std::vector<Contact> found;
+    Body& own = body(index);
+    scenery_.collide(own, found);
+    carryOver(found, own.sceneContacts);
+    if (!own.solid) return;
+    grid_.forEachNear(centreOf(own.bounds), halfDiagonalOf(own.bounds) + widest_,
+                      [&](const NeighbourGrid::Entry& entry) {
+                          const auto other = static_cast<int>(entry.id);
+                          if (other > index && overlap(own.bounds, body(other).bounds))
+                              collide(own, body(other), other, found);
+                      });
+    carryOver(found, own.bodyContacts);
+}
+
+int World::islandOf(int index) {
+    while (islands_[index] != index) index = islands_[index] = islands_[islands_[index]];
+    return index;
+}
+
+/// Bodies that touch must be solved together. Whole islands of them are packed into batches that fill the lanes.
+void World::formBatches() {
+    for (const int index : present_) islands_[index] = index;
+    for (const int index : present_) {
+        for (const Contact& contact : body(index).bodyContacts) {
+            const auto [low, high] = std::minmax({islandOf(index), islandOf(contact.other)});
+            islands_[high] = low;
+        }
+    }
+    for (const int index : present_) islands_[index] = islandOf(index);
+    order_ = present_;
+    std::ranges::sort(order_, {}, [&](int index) { return std::pair(islands_[index], index); });
+
+    lineup_.clear();
+    batchStarts_.assign(1, 0);
+    for (std::size_t at = 0; at < order_.size(); ++at) {
+        const std::size_t size = at - batchStarts_.back();
+        const bool full = size > 0 && (size % kLanes == 0 || size > 4 * kLanes);
+        if (full && islands_[order_[at]] != islands_[order_[at - 1]]) batchStarts_.push_back(at);
+        slots_[order_[at]] = static_cast<int>(at - batchStarts_.back());
+        lineup_.push_back(&body(order_[at]));
+    }
+    batchStarts_.push_back(order_.size());
+}
+
+void World::moveBatch(std::size_t batch) {
+    const auto bodies = std::span(lineup_).subspan(batchStarts_[batch], batchStarts_[batch + 1] - batchStarts_[batch]);
+    solveBatch(bodies, slots_);
+    for (Body* moved : bodies) {
+        for (const Contact& contact : moved->sceneContacts) moved->feel(contact.capsule, contact, 1);
+        for (const Contact& contact : moved->bodyContacts) {
+            moved->feel(contact.capsule, contact, 1);
+            body(contact.other).feel(contact.feature, contact, -1);
+        }
+        moved->advance();
+    }
+}
+
+}  // namespace throng::physics

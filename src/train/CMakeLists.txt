@@ -1,0 +1,1 @@
+throng_module(train USES motor LIBRARIES torch)
