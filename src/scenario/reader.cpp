@@ -21,12 +21,12 @@ Words keysOf(const Settings& settings) {
 /// A key that is right for another table has usually slipped under the wrong heading.
 std::string hintFor(std::string_view key, const Words& known) {
     std::string hint = suggestionFor(key, known);
-    if (!hint.empty()) return hint;
     if (key == "version") return " (it belongs at the top, before the first table)";
     for (const Section& section : sections()) {
-        if (contains(keysOf(section.describe()), key)) return fmt::format(" ({} has such a key)", section.heading());
+        if (contains(keysOf(section.describe()), key))
+            return fmt::format("{}; {} has such a key", hint, section.heading());
     }
-    return "";
+    return hint;
 }
 
 void checkKeys(const Entry& table, std::string_view heading, const Words& known, const Words& later) {

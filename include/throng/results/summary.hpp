@@ -1,0 +1,21 @@
+#pragma once
+
+#include <optional>
+
+#include "throng/state/outcome.hpp"
+
+namespace throng {
+
+/// The headline figures of a run.
+struct Summary {
+    int people = 0;
+    int evacuated = 0;
+    int remaining = 0;
+    int fallen = 0;                            ///< People who ever fell.
+    std::optional<double> evacuationTime;      ///< When the last one got out; nothing if any remain.
+    std::optional<double> meanEvacuationTime;  ///< Of those who got out; nothing if nobody did.
+};
+
+Summary summarize(const Outcome& outcome);
+
+}  // namespace throng

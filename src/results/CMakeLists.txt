@@ -1,0 +1,4 @@
+find_package(nlohmann_json REQUIRED)
+find_package(zstd REQUIRED)
+
+throng_module(results USES scenario state LIBRARIES nlohmann_json::nlohmann_json zstd::libzstd_shared)

@@ -1,0 +1,134 @@
+#include "run_folder.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+#include <fstream>
+
+#include "output_file.hpp"
+#include "throng/results/run_writer.hpp"
+#include "throng/state/clock.hpp"
+
+namespace throng {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::array kRunFiles = {kSummaryFile,      kAgentsFile,   kForcesFile,
+                                  kTrajectoriesFile, kScenarioFile, kRecordingFile};
+
+/// A duration is only a cap, and is often far too long. So a run is refused only if this much of it would not fit, s.
+constexpr double kUsualRun = 600;
+
+[[noreturn]] void refuse(const fs::path& folder, std::string_view problem) {
+    throw InputError(fmt::format("--out {}: {}", folder.string(), problem));
+}
+
+bool belongsToRun(const fs::directory_entry& entry, const fs::path& video) {
+    if (entry.is_symlink() || !entry.is_regular_file()) return false;
+    std::string name = entry.path().filename();
+    if (name.ends_with(kPartialSuffix)) name.resize(name.size() - kPartialSuffix.size());
+    std::error_code absent;
+    return std::count(kRunFiles.begin(), kRunFiles.end(), name) > 0 || fs::equivalent(entry.path(), video, absent);
+}
+
+/// Names alone prove nothing: a user's own folder may well hold a scenario.toml.
+bool holdsOurSummary(const fs::path& folder) {
+    std::string head(100, '\0');
+    std::ifstream(folder / kSummaryFile).read(head.data(), std::ssize(head));
+    return head.find(kProductKey) != std::string::npos;
+}
+
+/// Returns the bytes that replacing the earlier run would free.
+double checkContents(const fs::path& folder, const fs::path& video) {
+    const bool earlierRun = holdsOurSummary(folder);
+    double bytes = 0;
+    for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+        if (!earlierRun || !belongsToRun(entry, video)) {
+            refuse(folder, fmt::format("it holds {}, which is not part of an earlier run; give a new or empty folder",
+                                       entry.path().filename().string()));
+        }
+        bytes += static_cast<double>(entry.file_size());
+    }
+    return bytes;
+}
+
+/// If nobody leaves in that time.
+double bytesNeeded(const Scenario& scenario, double seconds) {
+    // For one person, rounded up from real runs.
+    constexpr double kTrajectoryRow = 45;
+    constexpr double kRecordedDisc = 15;
+    constexpr double kRecordedRagdoll = 170;
+    constexpr double kAgentRow = 100;
+    constexpr double kForceRows = 35 * kPartCount;
+
+    const bool ragdolls = scenario.simulation.body != BodyKind::Disc;
+    const double rate = scenario.simulation.outputRate;
+    const double perSecond =
+        rate * kTrajectoryRow + std::min<double>(rate, kStepsPerSecond) * (ragdolls ? kRecordedRagdoll : kRecordedDisc);
+    double people = 0;
+    for (const Crowd& crowd : scenario.crowds) people += crowd.count;
+    return people * (kAgentRow + (ragdolls ? kForceRows : 0) + seconds * perSecond);
+}
+
+std::string formatBytes(double bytes) {
+    return bytes < 1e9 ? fmt::format("{:.1f} MB", bytes / 1e6) : fmt::format("{:.1f} GB", bytes / 1e9);
+}
+
+std::string shortageOf(const Scenario& scenario, double room) {
+    return fmt::format(
+        "if everyone stays for all {} s, the results take about {}, and the disk has {} free; lower "
+        "simulation.output_rate (0 writes only the tables) or simulation.duration, or use another disk",
+        scenario.simulation.duration, formatBytes(bytesNeeded(scenario, scenario.simulation.duration)),
+        formatBytes(room));
+}
+
+}  // namespace
+
+std::optional<std::string> checkRunFolder(const fs::path& folder, const Scenario& scenario, const fs::path& video) try {
+    if (folder.empty()) refuse("\"\"", "must name a folder");
+    fs::path existing = fs::absolute(folder);
+    while (!fs::exists(fs::symlink_status(existing))) existing = existing.parent_path();
+    if (!fs::is_directory(existing)) refuse(folder, existing.string() + " is not a folder; give a new or empty folder");
+    if (access(existing.c_str(), W_OK | X_OK) != 0) {
+        refuse(folder, fmt::format("cannot write in {}: {}", existing.string(), std::strerror(errno)));
+    }
+
+    // Such as new/../old, which does not exist until `new` has been made.
+    const fs::path target = fs::weakly_canonical(fs::absolute(folder));
+    const double freed = fs::exists(target) ? checkContents(target, video) : 0;
+    const double room = freed + static_cast<double>(fs::space(existing).available);
+    const double duration = scenario.simulation.duration;
+    if (bytesNeeded(scenario, std::min(duration, kUsualRun)) > room) refuse(folder, shortageOf(scenario, room));
+    if (bytesNeeded(scenario, duration) > room) return shortageOf(scenario, room);
+    return std::nullopt;
+} catch (const fs::filesystem_error& error) {
+    refuse(folder, error.code().message());
+}
+
+RunFolder::RunFolder(fs::path path, const fs::path& video) : path_(std::move(path)) {
+    std::error_code error;
+    fs::create_directories(path_, error);
+    if (error) refuse(path_, "cannot make the folder: " + error.message());
+
+    // Where the file system has no locks, the run goes ahead without one.
+    lock_ = open(path_.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (flock(lock_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        close(lock_);
+        refuse(path_, "another run is writing to it; give each run its own folder");
+    }
+    for (const fs::directory_entry& entry : fs::directory_iterator(path_)) {
+        if (belongsToRun(entry, video) && entry.path().filename() != kSummaryFile) fs::remove(entry.path());
+    }
+}
+
+RunFolder::~RunFolder() {
+    close(lock_);
+}
+
+}  // namespace throng

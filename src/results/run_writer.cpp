@@ -1,0 +1,106 @@
+#include "throng/results/run_writer.hpp"
+
+#include "blocks.hpp"
+#include "codec.hpp"
+#include "output_file.hpp"
+#include "resampler.hpp"
+#include "run_folder.hpp"
+#include "tables.hpp"
+#include "throng/scenario/scenario_file.hpp"
+#include "throng/state/clock.hpp"
+
+namespace throng {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The two files that grow with every frame.
+class Streams {
+public:
+    Streams(const RunFolder& folder, const Stage& stage, double rate)
+        : origin_(stage.origin),
+          trajectories_(folder / kTrajectoriesFile),
+          recording_(folder / kRecordingFile),
+          trajectoryFrames_(rate),
+          recordedFrames_(std::min<double>(rate, kStepsPerSecond)) {
+        trajectories_.append(trajectoryHeader(rate));
+        recording_.append(recordingPreamble() + packBlock(0, encodeStage(stage)));
+    }
+
+    void add(const Frame& frame) {
+        const Frame& before = previous_ ? *previous_ : frame;
+        trajectoryFrames_.advance(before, frame, [this](const Frame& sample, std::int64_t number) {
+            rows_.clear();
+            appendTrajectoryRows(sample, number, origin_, rows_);
+            trajectories_.append(rows_);
+        });
+        recordedFrames_.advance(before, frame, [this](const Frame& sample, std::int64_t) { record(sample); });
+        previous_ = frame;
+    }
+
+    /// A replay should end where the run did, whatever the rate.
+    void finish() {
+        if (previous_ && previous_->time > recordedFrames_.lastTime() + kSameInstant) record(*previous_);
+    }
+
+private:
+    void record(const Frame& frame) { recording_.append(packBlock(frame.time, encodeFrame(frame))); }
+
+    glm::dvec2 origin_;
+    OutputFile trajectories_;
+    OutputFile recording_;
+    Resampler trajectoryFrames_;
+    Resampler recordedFrames_;
+    std::optional<Frame> previous_;
+    std::string rows_;
+};
+
+}  // namespace
+
+class RunWriter::Files {
+public:
+    Files(const fs::path& path, const fs::path& video) : folder(path, video) {}
+
+    void writeTables(const Outcome& outcome, bool complete) const {
+        const auto writeSummary = [&] {
+            replaceFile(folder / kSummaryFile, summaryJson(outcome, exitNames, complete));
+        };
+        // The summary marks the folder as a run's, so it comes first; but it says "complete" only once the rest is.
+        if (!complete) writeSummary();
+        replaceFile(folder / kAgentsFile, agentsCsv(outcome, exitNames));
+        replaceFile(folder / kForcesFile, forcesCsv(outcome));
+        if (complete) writeSummary();
+    }
+
+    RunFolder folder;
+    std::vector<std::string> exitNames;
+    std::optional<Streams> streams;  ///< None when the output rate is 0.
+};
+
+RunWriter::RunWriter(const fs::path& folder, const Scenario& scenario, const Stage& stage, const Outcome& start,
+                     const fs::path& video) {
+    checkRunFolder(folder, scenario, video);
+    files_ = std::make_unique<Files>(folder, video);
+    for (const Exit& exit : scenario.exits) files_->exitNames.push_back(exit.name);
+    checkpoint(start);
+    replaceFile(folder / kScenarioFile, formatScenario(scenario, folder));
+    const double rate = scenario.simulation.outputRate;
+    if (rate > 0) files_->streams.emplace(files_->folder, stage, rate);
+}
+
+RunWriter::~RunWriter() = default;
+
+void RunWriter::add(const Frame& frame) {
+    if (std::optional<Streams>& streams = files_->streams) streams->add(frame);
+}
+
+void RunWriter::checkpoint(const Outcome& outcome) {
+    files_->writeTables(outcome, false);
+}
+
+void RunWriter::finish(const Outcome& outcome, bool complete) {
+    if (std::optional<Streams>& streams = files_->streams) streams->finish();
+    files_->writeTables(outcome, complete);
+}
+
+}  // namespace throng

@@ -1,0 +1,131 @@
+#include <cmath>
+
+#include "bytes.hpp"
+#include "codec.hpp"
+
+namespace throng {
+namespace {
+
+constexpr std::size_t kTriangleBytes = 9 * sizeof(float) + 1;
+/// A text's length, and a float or a list's length.
+constexpr std::size_t kLeastNamedBytes = 8;
+
+void putCount(std::string& bytes, std::size_t count) {
+    put(bytes, static_cast<std::uint32_t>(count));
+}
+
+void putText(std::string& bytes, std::string_view text) {
+    putCount(bytes, text.size());
+    bytes += text;
+}
+
+std::string getText(ByteReader& reader) {
+    return std::string(reader.take(reader.count(1)));
+}
+
+template <class Real>
+Real getFinite(ByteReader& reader) {
+    const auto number = reader.get<Real>();
+    require(std::isfinite(number), "a number is not finite");
+    return number;
+}
+
+void putPoint(std::string& bytes, Vec3 point) {
+    for (int axis = 0; axis < 3; ++axis) put(bytes, point[axis]);
+}
+
+Vec3 getPoint(ByteReader& reader) {
+    return Vec3{getFinite<float>(reader), getFinite<float>(reader), getFinite<float>(reader)};
+}
+
+void putTriangles(std::string& bytes, const std::vector<Triangle>& triangles) {
+    putCount(bytes, triangles.size());
+    for (const Triangle& triangle : triangles) {
+        for (const Vec3 corner : triangle.corners) putPoint(bytes, corner);
+        put(bytes, static_cast<std::uint8_t>(triangle.surface));
+    }
+}
+
+std::vector<Triangle> getTriangles(ByteReader& reader) {
+    std::vector<Triangle> triangles(reader.count(kTriangleBytes));
+    for (Triangle& triangle : triangles) {
+        for (Vec3& corner : triangle.corners) corner = getPoint(reader);
+        triangle.surface = static_cast<Surface>(reader.get<std::uint8_t>());
+        require(triangle.surface <= Surface::Obstacle, "a surface is unknown");
+    }
+    return triangles;
+}
+
+void putFigure(std::string& bytes, const Figure& figure) {
+    putCount(bytes, figure.links.size());
+    for (const FigureLink& link : figure.links) {
+        put<std::int32_t>(bytes, link.parent);
+        putPoint(bytes, link.centre);
+        putPoint(bytes, link.pivot);
+    }
+    putCount(bytes, figure.capsules.size());
+    for (const Capsule& capsule : figure.capsules) {
+        put<std::int32_t>(bytes, capsule.link);
+        put<std::int32_t>(bytes, capsule.part);
+        putPoint(bytes, capsule.from);
+        putPoint(bytes, capsule.to);
+        put(bytes, capsule.radius);
+    }
+}
+
+int getIndex(ByteReader& reader, int least, int end) {
+    const auto index = reader.get<std::int32_t>();
+    require(index >= least && index < end, "the figure has a link or a part that does not exist");
+    return index;
+}
+
+Figure getFigure(ByteReader& reader) {
+    Figure figure;
+    require(reader.count(1) == figure.links.size(), "the figure has the wrong number of links");
+    for (FigureLink& link : figure.links) link = {getIndex(reader, -1, kLinkCount), getPoint(reader), getPoint(reader)};
+    require(reader.count(1) == figure.capsules.size(), "the figure has the wrong number of capsules");
+    for (Capsule& capsule : figure.capsules) {
+        capsule = {getIndex(reader, 0, kLinkCount), getIndex(reader, 0, kPartCount), getPoint(reader), getPoint(reader),
+                   getFinite<float>(reader)};
+    }
+    return figure;
+}
+
+}  // namespace
+
+std::string encodeStage(const Stage& stage) {
+    std::string bytes;
+    putText(bytes, stage.title);
+    put(bytes, stage.origin.x);
+    put(bytes, stage.origin.y);
+    putTriangles(bytes, stage.triangles);
+    putCount(bytes, stage.exits.size());
+    for (const StageExit& exit : stage.exits) {
+        putText(bytes, exit.name);
+        putTriangles(bytes, exit.floor);
+    }
+    putCount(bytes, stage.people.size());
+    for (const StagePerson& person : stage.people) {
+        putText(bytes, person.group);
+        put(bytes, person.radius);
+    }
+    putFigure(bytes, stage.figure);
+    return bytes;
+}
+
+Stage decodeStage(std::string_view bytes) {
+    ByteReader reader(bytes);
+    Stage stage;
+    stage.title = getText(reader);
+    stage.origin.x = getFinite<double>(reader);
+    stage.origin.y = getFinite<double>(reader);
+    stage.triangles = getTriangles(reader);
+    stage.exits.resize(reader.count(kLeastNamedBytes));
+    for (StageExit& exit : stage.exits) exit = {getText(reader), getTriangles(reader)};
+    stage.people.resize(reader.count(kLeastNamedBytes));
+    for (StagePerson& person : stage.people) person = {getText(reader), getFinite<float>(reader)};
+    stage.figure = getFigure(reader);
+    return stage;
+}
+
+}  // namespace throng

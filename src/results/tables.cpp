@@ -1,0 +1,79 @@
+#include "tables.hpp"
+
+#include <fmt/core.h>
+
+#include <charconv>
+
+namespace throng {
+namespace {
+
+/// RFC 4180, and with an apostrophe before whatever a spreadsheet would run as a formula.
+std::string csvText(std::string_view text) {
+    const std::size_t start = text.find_first_not_of(' ');
+    const bool formula = start != std::string_view::npos && text.find_first_of("=+-@\t\r") == start;
+    std::string field = formula ? "'" : "";
+    for (const char character : text) field.append(character == '"' ? 2 : 1, character);
+    return text.find_first_of(",;\"\n\r\t") == std::string_view::npos ? field : '"' + field + '"';
+}
+
+/// Discs feel no forces, which is not the same as feeling none above zero: their fields stay empty.
+std::string peakFields(const std::optional<Loads>& loads) {
+    if (!loads) return ",";
+    return fmt::format("{:.1f},{}", loads->peakOffSoles, loads->peakPart < 0 ? "" : kPartNames.at(loads->peakPart));
+}
+
+/// With <charconv>, because a large run writes hundreds of millions of these.
+template <class Number, class... Format>
+void appendNumber(std::string& text, char separator, Number number, Format... format) {
+    std::array<char, 64> digits;  // Holds the largest float in full.
+    text.append(digits.data(), std::to_chars(digits.begin(), digits.end(), number, format...).ptr);
+    text += separator;
+}
+
+}  // namespace
+
+std::string agentsCsv(const Outcome& outcome, std::span<const std::string> exitNames) {
+    std::string text =
+        "id,group,mass,desired_speed,start_time,exit,exit_time,distance,falls,peak_force,peak_part,status\n";
+    int id = 0;
+    for (const PersonOutcome& person : outcome.people) {
+        text +=
+            fmt::format("{},{},{:.1f},{:.3f},{:.3f},{},{},{:.2f},{},{},{}\n", ++id, csvText(person.group), person.mass,
+                        person.desiredSpeed, person.startTime, person.exit ? csvText(exitNames[*person.exit]) : "",
+                        person.exitTime ? fmt::format("{:.3f}", *person.exitTime) : "", person.distance, person.falls,
+                        peakFields(person.loads), nameOf(person.status));
+    }
+    return text;
+}
+
+std::string forcesCsv(const Outcome& outcome) {
+    std::string text = "id,part,peak_force,mean_force\n";
+    int id = 0;
+    for (const PersonOutcome& person : outcome.people) {
+        ++id;
+        if (!person.loads) continue;
+        const Loads& loads = *person.loads;
+        for (int part = 0; part < kPartCount; ++part) {
+            text += fmt::format("{},{},{:.2f},{:.2f}\n", id, kPartNames[part], loads.peak[part], loads.mean[part]);
+        }
+    }
+    return text;
+}
+
+std::string trajectoryHeader(double rate) {
+    // PedPy finds the rate and the unit by searching these lines for words, so they can hold no prose.
+    return fmt::format("# throng trajectories, version 1\n# framerate: {} fps\n# id frame x/m y/m z/m\n", rate);
+}
+
+void appendTrajectoryRows(const Frame& frame, std::int64_t frameNumber, glm::dvec2 origin, std::string& text) {
+    constexpr int kDecimals = 4;
+    for (const PersonFrame& person : frame.people) {
+        appendNumber(text, ' ', person.id + 1);
+        appendNumber(text, ' ', frameNumber);
+        appendNumber(text, ' ', origin.x + person.position.x, std::chars_format::fixed, kDecimals);
+        appendNumber(text, ' ', origin.y + person.position.y, std::chars_format::fixed, kDecimals);
+        appendNumber(text, '\n', person.position.z, std::chars_format::fixed, kDecimals);
+    }
+}
+
+}  // namespace throng

@@ -1,0 +1,139 @@
+#include "throng/results/recording.hpp"
+
+#include <gtest/gtest.h>
+
+#include <fstream>
+#include <sstream>
+
+#include "blocks.hpp"
+#include "codec.hpp"
+#include "made_up_run.hpp"
+#include "support/test_files.hpp"
+#include "throng/core/installation.hpp"
+
+namespace throng::test {
+namespace {
+
+/// The made-up run at 10 frames a second, as version 1 wrote it. Every later version must still read it.
+const std::filesystem::path kFirstVersion = shippedFile("tests/results/version_1.throng");
+
+std::string bytesOf(const std::filesystem::path& file) {
+    std::ostringstream bytes;
+    bytes << std::ifstream(file, std::ios::binary).rdbuf();
+    return bytes.str();
+}
+
+void expectMadeUpStage(const Stage& stage) {
+    EXPECT_EQ(stage.title, "Büro");
+    EXPECT_EQ(stage.origin, glm::dvec2(500000, 5800000));
+    EXPECT_EQ(stage.triangles.at(1).corners[2], Vec3(9, 0, 2.5f));
+    EXPECT_EQ(stage.triangles.at(1).surface, Surface::Wall);
+    EXPECT_EQ(stage.exits.at(0).name, "Süd");
+    EXPECT_EQ(stage.exits.at(0).floor.at(0).corners[2], Vec3(9, 9, 0));
+    EXPECT_EQ(std::tie(stage.people.at(1).group, stage.people.at(1).radius), std::tuple("other", 0.25f));
+    const auto& [parent, centre, pivot] = stage.figure.links.back();
+    EXPECT_EQ(std::tie(parent, centre, pivot), std::tuple(11, Vec3(1, 2, 3), Vec3(4, 5, 6)));
+    const auto& [link, part, from, to, radius] = stage.figure.capsules.back();
+    EXPECT_EQ(std::tie(link, part, from, to, radius), std::tuple(12, 23, Vec3(1, 2, 3), Vec3(4, 5, 6), 0.04f));
+}
+
+void expectMadeUpFrame(const Frame& frame, float time) {
+    ASSERT_EQ(frame.people.size(), time <= 0.5f ? 2 : 1) << time;
+    EXPECT_EQ(frame.evacuated, time < 0.5f ? 0 : 1);
+    if (time <= 0.5f) {
+        EXPECT_LT(glm::distance(frame.people[0].position, Vec3(1.5f * time, 2, 0)), 0.001f);
+        EXPECT_EQ(frame.people[0].velocity, Vec2(1.5f, 0));
+        EXPECT_EQ(frame.people[0].ragdoll, -1);
+    }
+    const PersonFrame& person = frame.people.back();
+    EXPECT_EQ(std::tie(person.id, person.status), std::tuple(1, Status::NoRoute));
+    EXPECT_NEAR(person.facing, time, 0.001);
+    const RagdollFrame& pose = frame.ragdolls.at(person.ragdoll);
+    const RagdollFrame expected = madeUpPose(time);
+    for (int index = 0; index < kLinkCount; ++index) {
+        EXPECT_LT(glm::distance(pose.links[index].position, expected.links[index].position), 0.001f);
+        EXPECT_LT(glm::length(pose.links[index].rotation - expected.links[index].rotation), 0.001f);
+    }
+    for (int part = 0; part < kPartCount; ++part) EXPECT_NEAR(pose.forces[part], expected.forces[part], 0.51);
+}
+
+void expectMadeUpRun(Recording recording) {
+    expectMadeUpStage(recording.stage());
+    EXPECT_EQ(recording.duration(), 31.0 / 30);
+    Frame frame;
+    for (const double time : {0.77, 0.0, 1.02, 0.25, 0.5, 0.1, 99.0, -1.0}) {
+        recording.frameAt(time, frame);
+        EXPECT_EQ(frame.time, std::clamp(time, 0.0, recording.duration()));
+        expectMadeUpFrame(frame, static_cast<float>(frame.time));
+    }
+}
+
+TEST(Recording, ReplaysAnyInstantInAnyOrder) {
+    for (const std::string rate : {"10", "24", "30", "1000"}) {
+        const ScratchFolder folder;
+        writeMadeUpRun(folder.path(), {"simulation.output_rate=" + rate});
+        expectMadeUpRun(Recording(folder.path()));
+    }
+}
+
+TEST(Recording, HoldsNoMoreFramesThanThereWereSteps) {
+    const ScratchFolder folder;
+    writeMadeUpRun(folder.path() / "a", {"simulation.output_rate=30"});
+    writeMadeUpRun(folder.path() / "b", {"simulation.output_rate=1000"});
+    EXPECT_EQ(bytesOf(folder.path() / "a/recording.throng"), bytesOf(folder.path() / "b/recording.throng"));
+}
+
+TEST(Recording, StillReadsTheFirstVersion) {
+    expectMadeUpRun(Recording(kFirstVersion));
+}
+
+TEST(Recording, CutShortOpensUpToItsLastWholeFrame) {
+    const ScratchFolder folder;
+    const std::string whole = bytesOf(kFirstVersion);
+    std::vector<double> durations;
+    for (std::size_t size = 0; size < whole.size(); size += 5) {
+        try {
+            Recording recording(folder.write("cut", whole.substr(0, size)));
+            Frame frame;
+            recording.frameAt(recording.duration(), frame);
+            if (durations.empty() || durations.back() != frame.time) durations.push_back(frame.time);
+        } catch (const InputError&) {
+            EXPECT_TRUE(durations.empty()) << size;
+        }
+    }
+    EXPECT_EQ(durations, (std::vector<double>{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1}));
+}
+
+TEST(Recording, ADamagedByteIsRefusedWhereverItLies) {
+    const ScratchFolder folder;
+    const std::string whole = bytesOf(kFirstVersion);
+    for (std::size_t index = 0; index < whole.size(); index += 3) {
+        std::string damaged = whole;
+        damaged[index] = static_cast<char>(~damaged[index]);
+        const auto play = [&] {
+            Recording recording(folder.write("damaged", damaged));
+            Frame frame;
+            for (int tenth = 0; tenth <= 11; ++tenth) recording.frameAt(tenth / 10.0, frame);
+        };
+        SCOPED_TRACE(index);
+        expectRefusal(play, {"recording"});
+    }
+}
+
+TEST(Recording, RefusesWhatItCannotReplay) {
+    const ScratchFolder folder;
+    std::string newer = bytesOf(kFirstVersion);
+    newer.at(8) = 2;
+    expectRefusal([&] { Recording{folder.write("newer", newer)}; }, {"version 2", "newer throng"});
+    expectRefusal([&] { Recording{folder.write("text", "version = 1\n[scene]\n")}; }, {"not a recording"});
+    expectRefusal([&] { Recording{folder.path()}; }, {"recording.throng", "no such file"});
+
+    // Sound checksums, but a frame with somebody who is not on the stage.
+    const std::string stranger =
+        recordingPreamble() + packBlock(0, encodeStage({})) + packBlock(0, encodeFrame(madeUpFrame(0)));
+    Frame frame;
+    expectRefusal([&] { Recording(folder.write("stranger", stranger)).frameAt(0, frame); }, {"a person is unknown"});
+}
+
+}  // namespace
+}  // namespace throng::test

@@ -1,0 +1,147 @@
+#include <gtest/gtest.h>
+
+#include <sstream>
+
+#include "made_up_run.hpp"
+#include "support/test_files.hpp"
+#include "throng/core/installation.hpp"
+#include "throng/core/text_file.hpp"
+#include "throng/results/recording.hpp"
+#include "throng/results/summary.hpp"
+
+namespace throng::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string namesIn(const fs::path& folder) {
+    std::vector<std::string> names;
+    for (const auto& entry : fs::directory_iterator(folder)) names.push_back(entry.path().filename());
+    std::sort(names.begin(), names.end());
+    std::string text;
+    for (const std::string& name : names) text += name + " ";
+    return text;
+}
+
+TEST(Results, SummaryAndTablesSayWhatHappened) {
+    const ScratchFolder folder;
+    writeMadeUpRun(folder.path());
+    EXPECT_EQ(namesIn(folder.path()),
+              "agents.csv forces.csv recording.throng scenario.toml summary.json trajectories.txt ");
+    EXPECT_EQ(readTextFile(folder.path() / "summary.json"), R"({
+  "version": 1,
+  "throng_version": ")" + std::string(productVersion()) + R"(",
+  "complete": true,
+  "people": 2,
+  "evacuated": 1,
+  "remaining": 1,
+  "fallen": 1,
+  "repairs": 0,
+  "most_ragdolls": 1,
+  "evacuation_time": null,
+  "mean_evacuation_time": 0.5,
+  "exits": {
+    "=A1, \"x\"": 1,
+    "Süd": 0
+  },
+  "simulated_seconds": 1.033,
+  "wall_seconds": 0.25,
+  "state_hash": "0000000000000abc",
+  "warnings": [
+    "a \"quoted\" word"
+  ]
+}
+)");
+    EXPECT_EQ(readTextFile(folder.path() / "agents.csv"),
+              "id,group,mass,desired_speed,start_time,exit,exit_time,distance,falls,peak_force,peak_part,status\n"
+              "1,adult,70.0,1.500,0.000,\"'=A1, \"\"x\"\"\",0.500,0.75,0,,,out\n"
+              "2,adult,80.0,1.250,2.000,,,0.00,2,120.0,chest,no_route\n");
+    const std::string forces = readTextFile(folder.path() / "forces.csv");
+    EXPECT_TRUE(forces.starts_with("id,part,peak_force,mean_force\n2,pelvis,0.00,0.00\n"));
+    EXPECT_TRUE(forces.ends_with("\n2,right_toes,900.00,350.25\n"));
+    EXPECT_EQ(std::count(forces.begin(), forces.end(), '\n'), 1 + kPartCount);
+    EXPECT_EQ(readScenario(folder.path() / "scenario.toml").exits.at(1).name, "Süd");
+}
+
+TEST(Results, EvacuationTimeIsTheLastOneOut) {
+    const Summary summary = summarize({.people = {{.exitTime = 9}, {.exitTime = 2}, {.exitTime = 4}}});
+    EXPECT_EQ(summary.evacuationTime, 9);
+    EXPECT_EQ(summary.meanEvacuationTime, 5);
+    EXPECT_EQ(summarize({.people = {{}}}).meanEvacuationTime, std::nullopt);
+}
+
+TEST(Results, TrajectoriesAreAtTheChosenRateInTheUsersCoordinates) {
+    for (const int rate : {1, 10, 25, 30, 1000}) {
+        const ScratchFolder folder;
+        writeMadeUpRun(folder.path(), {"simulation.output_rate=" + std::to_string(rate)});
+        const std::string text = readTextFile(folder.path() / "trajectories.txt");
+        const std::string header = "# framerate: " + std::to_string(rate) + " fps\n# id frame x/m y/m z/m\n";
+        ASSERT_NE(text.find(header), std::string::npos);
+
+        std::istringstream rows(text.substr(text.find(header) + header.size()));
+        std::array<int, 2> frames{};
+        glm::dvec3 point;
+        for (int id = 0, frame = 0; rows >> id >> frame >> point.x >> point.y >> point.z;) {
+            EXPECT_EQ(frame, frames.at(id - 1)++);
+            const glm::dvec3 walker(500000 + 1.5 * frame / rate, 5800002, 0);
+            EXPECT_LT(glm::distance(point, id == 1 ? walker : glm::dvec3(500004, 5799995, 3)), 1e-4);
+        }
+        EXPECT_EQ(frames[0], 1 + rate * kLeavingStep / kStepsPerSecond) << rate;
+        EXPECT_EQ(frames[1], 1 + rate * kMadeUpSteps / kStepsPerSecond) << rate;
+    }
+}
+
+TEST(Results, FilesCanBeReadBeforeTheRunEnds) {
+    const ScratchFolder folder;
+    RunWriter writer(folder.path(), madeUpScenario(), madeUpStage(), madeUpOutcome());
+    for (int step = 0; step <= 7; ++step) writer.add(madeUpFrame(step));
+    EXPECT_EQ(Recording(folder.path()).duration(), 0.2);
+    EXPECT_TRUE(readTextFile(folder.path() / "trajectories.txt").ends_with("\n2 2 500004.0000 5799995.0000 3.0000\n"));
+    EXPECT_NE(readTextFile(folder.path() / "summary.json").find("\"complete\": false"), std::string::npos);
+    expectRefusal([&] { writeMadeUpRun(folder.path()); }, {"another run"});
+}
+
+TEST(RunFolder, AnEarlierRunIsReplacedAndLeavesNothingStale) {
+    const ScratchFolder folder;
+    writeMadeUpRun(folder.path());
+    folder.write("agents.csv.part", "left by a killed run");
+    const fs::path video = folder.write("run.mp4", "the earlier run's");
+    const RunWriter writer(folder.path(), madeUpScenario({"simulation.output_rate=0"}), madeUpStage(), {}, video);
+    EXPECT_EQ(namesIn(folder.path()), "agents.csv forces.csv scenario.toml summary.json ");
+    expectRefusal([&] { Recording{folder.path()}; }, {"output_rate"});
+}
+
+TEST(RunFolder, NothingElseIsEverOverwritten) {
+    for (const std::string name : {"notes.txt", "scenario.toml", "summary.json"}) {
+        const ScratchFolder folder;
+        const fs::path file = folder.write(name, "mine");
+        expectRefusal([&] { writeMadeUpRun(folder.path()); }, {name, "new or empty folder"});
+        expectRefusal([&] { writeMadeUpRun(folder.path() / "new/.."); }, {name});
+        expectRefusal([&] { writeMadeUpRun(file / "run"); }, {"not a folder"});
+        EXPECT_EQ(namesIn(folder.path()), name + " ");
+        EXPECT_EQ(readTextFile(file), "mine");
+    }
+    const ScratchFolder folder;
+    writeMadeUpRun(folder.path());
+    folder.write("notes.txt", "mine");
+    expectRefusal([&] { writeMadeUpRun(folder.path()); }, {"notes.txt"});
+    EXPECT_NO_THROW(Recording{folder.path()});
+}
+
+TEST(RunFolder, ARunTooLargeForTheDiskSaysSoFirst) {
+    const ScratchFolder folder;
+    const fs::path out = folder.path() / "out";
+    const double room = static_cast<double>(fs::space(folder.path()).available);
+    if (room > 1e13) GTEST_SKIP() << "this disk holds any ten minutes that a scenario can ask for";
+    const auto crowdOf = [](const std::string& count) {
+        return madeUpScenario({"crowd.0.count=" + count, "simulation.output_rate=1000", "simulation.duration=1e6"});
+    };
+    expectRefusal([&] { RunWriter(out, crowdOf("1000000"), madeUpStage(), {}); }, {"GB", "free", "output_rate"});
+    EXPECT_FALSE(fs::exists(out));
+    // A person takes 50 kB a second, so these fill the disk in 20,000 s at most: a warning, not a refusal.
+    EXPECT_TRUE(checkRunFolder(out, crowdOf(std::to_string(1 + static_cast<int>(room / 1e9)))));
+    EXPECT_FALSE(checkRunFolder(out, madeUpScenario()));
+}
+
+}  // namespace
+}  // namespace throng::test
