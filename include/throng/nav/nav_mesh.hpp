@@ -24,15 +24,18 @@ public:
     ~NavMesh();
 
     /// The point itself, on the floor whose height is nearest to its z; none if it is off the floor or inside a wall or
-    /// an obstacle. It may lie nearer to a wall than the clearance.
+    /// an obstacle. It may lie nearer to a wall than the clearance; deep in a gap too narrow to walk, it has no route.
     std::optional<Place> locate(Vec3 point) const;
 
     /// Follows someone from `from` to `to`, a short way off, and gives `to` exactly, at the height of the floor there.
     /// It never changes floors or sides of a wall, also when `to` is nearer to that wall than the clearance.
     Place follow(const Place& from, Vec2 to) const;
 
-private:
+    /// Opaque outside this module.
     struct Data;
+    const Data& data() const { return *data_; }
+
+private:
     std::unique_ptr<Data> data_;
 };
 

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
+#include <span>
+#include <vector>
 
 #include "throng/nav/nav_mesh.hpp"
 #include "throng/nav/patch.hpp"
@@ -14,6 +17,12 @@ struct Waypoint {
     float distanceLeft = 0;  ///< Along the whole path. It changes smoothly, and neighbours' values can be compared.
 };
 
+/// A point of a path, with a navmesh polygon that it is in or on the edge of.
+struct Knot {
+    Vec2 point{0};
+    std::uint32_t polygon = 0;
+};
+
 /// One person's A* path to the nearest reachable part of a goal. Different routes may be used on different threads.
 class Route {
 public:
@@ -22,6 +31,22 @@ public:
 
     /// Call in every step. Keeps the path taut, and plans again when the person has been pushed off it.
     Waypoint follow(const Place& here);
+
+private:
+    Route(const NavMesh& mesh, const Patch& goal) : mesh_(&mesh.data()), goal_(&goal.data()) {}
+
+    bool search(const Knot& start, float toBeat);
+    void advance(const Knot& start);
+    void slideEnd(std::vector<Knot>& path, std::uint32_t& entry) const;
+    float lengthOf(std::span<const Knot> path, std::uint32_t entry) const;
+    Waypoint waypoint(Vec2 here, Vec2 start) const;
+
+    const NavMesh::Data* mesh_;
+    const Patch::Data* goal_;
+    std::vector<Knot> path_;   ///< From the goal back to the person. Empty for someone who started inside the goal.
+    std::uint32_t entry_ = 0;  ///< Where the path enters the goal.
+    float beyondCorner_ = 0;   ///< The length of the path after its next corner.
+    Vec2 searchedAt_{0};
 };
 
 }  // namespace throng

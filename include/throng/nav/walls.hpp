@@ -1,10 +1,13 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "throng/nav/nav_mesh.hpp"
 
 namespace throng {
+
+class WallIndex;
 
 /// What stops a walker, seen from above: faces of walls and obstacles, and edges with a drop behind them. A plan's are
 /// its own edges, exactly. Each has the floor on its left.
@@ -15,6 +18,9 @@ public:
     /// Replaces `found` with the segments within `radius` (1.5 m at most) of a point on a floor, each once, in a fixed
     /// order. Other floors' walls are left out. Safe from any thread.
     void near(Vec3 point, float radius, std::vector<Segment>& found) const;
+
+private:
+    std::shared_ptr<const WallIndex> index_;
 };
 
 }  // namespace throng

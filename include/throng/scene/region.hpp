@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "throng/core/geometry.hpp"
@@ -9,9 +10,10 @@ namespace throng {
 
 /// An area's shape, in the scene's coordinates.
 struct Region {
-    std::vector<std::vector<Vec2>> rings;  ///< Outlines and holes alike; the last point joins the first.
+    std::vector<std::vector<Vec2>> rings;  ///< Each has the inside on its left; the last point joins the first.
     float z = 0;
     Source source;
+    std::vector<std::array<Vec2, 3>> triangles;  ///< Cover the shape; anticlockwise.
 
     bool contains(Vec2 point) const;
 };

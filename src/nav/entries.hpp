@@ -1,0 +1,33 @@
+#pragma once
+
+#include "nav_mesh_data.hpp"
+#include "throng/scene/region.hpp"
+
+namespace throng {
+
+/// A centre this near to a wall belongs to someone who touches it, m.
+constexpr float kTouchingWall = 0.21f;
+/// How far inside a region's outline its entries lie, m.
+constexpr float kEntryDepth = 0.02f;
+
+/// A place where a route can end.
+struct Entry {
+    Vec2 point{0};  ///< Just inside the region, where someone's centre can be.
+    Vec2 aim{0};    ///< A little deeper where there is room, so that walking towards it crosses the outline briskly.
+    Knot anchor;    ///< The navmesh's nearest point.
+    std::array<std::uint32_t, 2> beside{kNone, kNone};  ///< The entries before and after it along the outline.
+};
+
+/// The heights that count as one floor.
+struct Level {
+    static constexpr float kTolerance = 0.4f;  ///< m; a seat is higher.
+
+    float height = 0;
+
+    bool holds(float z) const { return std::abs(z - height) <= kTolerance; }
+};
+
+/// Every few centimetres along the parts of a region's outline that people can cross on one floor.
+std::vector<Entry> entriesAlong(const Region& region, Level level, const NavMesh& mesh);
+
+}  // namespace throng

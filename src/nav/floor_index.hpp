@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+
+#include "grid.hpp"
+#include "planar.hpp"
+#include "throng/scene/scene.hpp"
+
+namespace throng {
+
+/// The scene's own floor triangles, for heights that are exact where the navmesh's are rounded.
+class FloorIndex {
+public:
+    explicit FloorIndex(const Scene& scene);
+
+    /// Of the floors at this x and y and within a step of this z, the nearest one's height.
+    std::optional<float> heightNear(Vec3 point) const;
+    /// Those that may overlap a box, on every floor.
+    std::vector<Facet> inBox(Vec2 min, Vec2 max) const;
+
+private:
+    std::vector<Facet> facets_;
+    Grid grid_;
+};
+
+}  // namespace throng

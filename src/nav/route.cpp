@@ -1,0 +1,128 @@
+#include "throng/nav/route.hpp"
+
+#include "patch_data.hpp"
+#include "taut_path.hpp"
+
+namespace throng {
+namespace {
+
+// In metres.
+constexpr float kRetighten = 0.1f;    // Walking this far from the path's end changes its length by millimetres at most,
+constexpr float kNearCorner = 0.4f;   // except this near to a corner.
+constexpr float kSearchAgain = 0.5f;  // Between searches, for someone who is being pushed about.
+constexpr float kCornerReached = 0.05f;
+constexpr float kShorter = 1e-4f;
+
+Knot knotOf(const Polygons& polygons, const Place& place) {
+    const auto polygon = static_cast<PolygonId>(place.polygon);
+    return {polygons.pullInside(polygon, place.point), polygon};
+}
+
+}  // namespace
+
+std::optional<Route> Route::plan(const NavMesh& mesh, const Place& from, const Patch& goal) {
+    Route route(mesh, goal);
+    const bool found = from.polygon != kNone && route.search(knotOf(mesh.data().polygons, from), kInfinity);
+    if (!found && !goal.contains(from.point)) return {};
+    return route;
+}
+
+Waypoint Route::follow(const Place& here) {
+    const Vec2 point = here.point;
+    if (path_.empty() || here.polygon == kNone || goal_->contains(here.point)) return {point, point, 0};
+
+    const Knot start = knotOf(mesh_->polygons, here);
+    const float moved = glm::distance(start.point, path_.back().point);
+    const bool nearCorner = glm::distance(start.point, path_[path_.size() - 2].point) < kNearCorner;
+    if (moved > kRetighten || (moved > 0 && nearCorner)) advance(start);
+    return waypoint(point, start.point);
+}
+
+/// Takes the path that it finds if that is shorter than `toBeat`.
+bool Route::search(const Knot& start, float toBeat) {
+    thread_local std::vector<PolygonId> corridor;  // Scratch space only.
+    thread_local std::vector<Knot> path;
+    searchedAt_ = start.point;
+    const std::uint32_t target = goal_->approaches().nearestEntry(start, corridor);
+    if (target == kNone) return false;
+
+    const Knot& end = goal_->entries[target].anchor;
+    const auto tryCorridor = [&] {
+        std::reverse(corridor.begin(), corridor.end());
+        path.assign(1, end);
+        appendFunnel(mesh_->polygons, corridor, start, path);
+        tighten(mesh_->polygons, 1, path);
+        std::uint32_t entry = target;
+        slideEnd(path, entry);
+        const float length = lengthOf(path, entry);
+        if (length > toBeat - kShorter) return;
+        toBeat = length;
+        path_ = path;
+        entry_ = entry;
+        beyondCorner_ = lengthOf(std::span(path_).first(path_.size() - 1), entry_);
+    };
+    // Both searches judge length by the middles of portals, so either may pass an obstacle on its longer side. The
+    // first also stands in when A* runs out of nodes.
+    tryCorridor();
+    if (mesh_->detour.findCorridor(start, end, mesh_->polygons, corridor)) tryCorridor();
+    return true;
+}
+
+void Route::advance(const Knot& start) {
+    const std::size_t knots = path_.size();
+    const Vec2 corner = path_[knots - 2].point;
+    const bool maySearch = glm::distance(start.point, searchedAt_) > kSearchAgain;
+    if (!dragEnd(mesh_->polygons, start, path_)) {
+        search(start, kInfinity);
+        return;
+    }
+    const std::uint32_t entry = entry_;
+    if (path_.size() == 2 || path_.size() != knots) slideEnd(path_, entry_);
+    if (path_.size() == knots && path_[knots - 2].point == corner && entry_ == entry) return;
+    beyondCorner_ = lengthOf(std::span(path_).first(path_.size() - 1), entry_);
+
+    // A corner further from the goal than the old one has caught the path: the other side of it may now be shorter.
+    if (maySearch && path_.size() >= knots && path_.size() > 2) search(start, lengthOf(path_, entry_));
+}
+
+/// Moves the goal's end of a path along the goal's outline for as long as that shortens it.
+void Route::slideEnd(std::vector<Knot>& path, std::uint32_t& entry) const {
+    thread_local std::vector<Knot> trial;  // Scratch space only.
+    const std::vector<Entry>& entries = goal_->entries;
+    for (const int direction : {0, 1}) {
+        for (std::uint32_t next = entries[entry].beside[direction]; next != kNone;
+             next = entries[entry].beside[direction]) {
+            const Vec2 last = path[1].point;
+            if (glm::distance(last, entries[next].point) >= glm::distance(last, entries[entry].point)) break;
+            trial.assign(path.rbegin(), path.rend());
+            if (!dragEnd(mesh_->polygons, entries[next].anchor, trial)) break;
+            std::reverse(trial.begin(), trial.end());
+            if (lengthOf(trial, next) >= lengthOf(path, entry)) break;
+            path = trial;
+            entry = next;
+        }
+    }
+}
+
+float Route::lengthOf(std::span<const Knot> path, std::uint32_t entry) const {
+    double length = 0;
+    Vec2 from = goal_->entries[entry].point;
+    for (const Knot& knot : path.subspan(1)) {
+        length += glm::distance(from, knot.point);
+        from = knot.point;
+    }
+    return static_cast<float>(length);
+}
+
+Waypoint Route::waypoint(Vec2 here, Vec2 start) const {
+    const Entry& entry = goal_->entries[entry_];
+    std::size_t next = path_.size() - 2;
+    const float distanceLeft =
+        next == 0 ? glm::distance(here, entry.point) : glm::distance(start, path_[next].point) + beyondCorner_;
+    // The direction to a corner underfoot means nothing.
+    while (next > 0 && glm::distance(start, path_[next].point) < kCornerReached) --next;
+    const auto cornerAt = [&](std::size_t index) { return index == 0 ? entry.aim : path_[index].point; };
+    return {cornerAt(next), cornerAt(next == 0 ? 0 : next - 1), distanceLeft};
+}
+
+}  // namespace throng

@@ -1,0 +1,89 @@
+#include "mesh.hpp"
+
+#include <optional>
+
+#include "extent.hpp"
+#include "prism.hpp"
+
+namespace throng {
+namespace {
+
+constexpr double kLeastFloorNormalZ = 0.707;  // A slope of 45°.
+constexpr double kLeastFaceArea = 1e-9;       // m²
+constexpr double kGroundMargin = 5;           // m
+constexpr double kSlabThickness = 0.35;       // m; level faces this near are the two sides of one floor.
+
+glm::dvec3 areaNormal(const Face& face) {
+    return glm::cross(face[1] - face[0], face[2] - face[0]) / 2.0;
+}
+
+bool isDegenerate(const Face& face) {
+    const double area = glm::length(areaNormal(face));
+    return !std::isfinite(area) || area < kLeastFaceArea;
+}
+
+/// The height of a floor triangle under the middle of the footprint, if they overlap.
+std::optional<double> heightUnder(const Shape& footprint, const Shape::Bounds& bounds, const Triangle& triangle) {
+    const auto [a, b, c] = triangle.corners;
+    const Vec3 low = glm::min(a, glm::min(b, c));
+    const Vec3 high = glm::max(a, glm::max(b, c));
+    if (low.x >= bounds.max.x || low.y >= bounds.max.y || high.x <= bounds.min.x || high.y <= bounds.min.y) return {};
+    if (!Shape::fromRing({Vec2(a), Vec2(b), Vec2(c)}).overlaps(footprint)) return {};
+    const Vec3 normal = glm::cross(b - a, c - a);
+    const Vec2 offset = Vec2((bounds.min + bounds.max) / 2.0) - Vec2(a);
+    return std::clamp(a.z - glm::dot(Vec2(normal), offset) / normal.z, low.z, high.z);
+}
+
+double floorUnder(const Shape& footprint, const Area& area, const Scene& scene) {
+    const Shape::Bounds bounds = footprint.bounds();
+    std::vector<double> heights;
+    for (const Triangle& triangle : scene.triangles) {
+        if (triangle.surface != Surface::Floor) continue;
+        if (const auto height = heightUnder(footprint, bounds, triangle)) heights.push_back(*height);
+    }
+    if (heights.empty()) throw InputError(area.source, "the obstacle is off the floor; it must overlap one");
+    const double nearest = *std::min_element(heights.begin(), heights.end(), [&](double a, double b) {
+        return std::abs(a - area.z) < std::abs(b - area.z);
+    });
+    std::erase_if(heights, [&](double height) { return height > nearest + kSlabThickness; });
+    return *std::max_element(heights.begin(), heights.end());
+}
+
+}  // namespace
+
+Scene meshScene(std::vector<Face> faces, const Scenario& scenario) {
+    std::erase_if(faces, isDegenerate);
+    if (faces.empty()) throw InputError(scenario.scene.source, "the file holds no triangles with any area");
+    glm::dvec3 min = faces[0][0];
+    glm::dvec3 max = min;
+    for (const Face& face : faces) {
+        for (const glm::dvec3& corner : face) {
+            min = glm::min(min, corner);
+            max = glm::max(max, corner);
+        }
+    }
+    Scene scene;
+    if (scenario.scene.ground) min.z = std::min(min.z, 0.0), max.z = std::max(max.z, 0.0);
+    settleExtent(min, max, scenario.scene.source, scene);
+
+    const glm::dvec3 origin(scene.origin, 0);
+    for (const Face& face : faces) {
+        const bool level = std::abs(glm::normalize(areaNormal(face)).z) >= kLeastFloorNormalZ;
+        scene.triangles.push_back({{Vec3(face[0] - origin), Vec3(face[1] - origin), Vec3(face[2] - origin)},
+                                   level ? Surface::Floor : Surface::Wall});
+    }
+    const Shape::Bounds site{Shape::Point(min - origin) - kGroundMargin, Shape::Point(max - origin) + kGroundMargin};
+    if (scenario.scene.ground) addLevelFace(Shape::fromBounds(site), 0, Facing::Up, Surface::Floor, scene.triangles);
+
+    for (const Obstacle& obstacle : scenario.obstacles) {
+        const Shape drawn = Shape::fromArea(obstacle.area, scene.origin);
+        const double base = floorUnder(drawn, obstacle.area, scene);
+        const Shape footprint = drawn.within(site);
+        addPrism(footprint, base, obstacle.height, Surface::Obstacle, scene.triangles);
+        // The underside tells the navmesh which floor is covered.
+        addLevelFace(footprint, base, Facing::Down, Surface::Obstacle, scene.triangles);
+    }
+    return scene;
+}
+
+}  // namespace throng
