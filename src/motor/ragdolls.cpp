@@ -75,14 +75,14 @@ RagdollState Ragdolls::sense(int index, Vec3 floor) {
     const bool blownUp = !isSound(body, floor.z);
     if (blownUp) restart(index, floor, 0);
     gait::Walker& walker = parts_->walkers[index];
-    const bool fell = walker.sense(body, floor.z);
-    return {body.centreOfMass(),
-            walker.velocity(),
-            body.facing(),
-            walker.isDown(),
-            walker.policyHasControl(),
-            fell,
-            blownUp};
+    walker.sense(body, floor.z);
+    return {.centre = body.centreOfMass(),
+            .velocity = walker.velocity(),
+            .facing = body.facing(),
+            .sprawl = {body.position(link::Head), body.middleOfFeet()},
+            .down = walker.isDown(),
+            .policyHasControl = walker.policyHasControl(),
+            .justRepaired = blownUp};
 }
 
 GaitErrors Ragdolls::errors(int index) const {
@@ -93,6 +93,10 @@ void Ragdolls::capture(int index, RagdollFrame& frame) const {
     const physics::Body& body = parts_->world.body(index);
     for (int link = 0; link < kLinkCount; ++link) frame.links[link] = {body.position(link), body.rotation(link)};
     frame.forces = body.touch.parts;
+}
+
+const PartForces& Ragdolls::forces(int index) const {
+    return parts_->world.body(index).touch.parts;
 }
 
 const PartForces& Ragdolls::forcesOffSoles(int index) const {

@@ -71,4 +71,13 @@ inline Vec2 closestPoint(const Segment& segment, Vec2 point) {
     return segment.from + along * std::clamp(share, 0.0f, 1.0f);
 }
 
+/// Touching at an end does not count.
+inline bool intersect(const Segment& a, const Segment& b) {
+    const auto straddles = [](const Segment& line, const Segment& other) {
+        return cross(line.to - line.from, other.from - line.from) * cross(line.to - line.from, other.to - line.from) <
+               0;
+    };
+    return straddles(a, b) && straddles(b, a);
+}
+
 }  // namespace throng

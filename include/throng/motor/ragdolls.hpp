@@ -14,9 +14,10 @@ struct RagdollState {
     Vec3 centre{0};    ///< Of mass.
     Vec2 velocity{0};  ///< Without the sway of each step.
     float facing = 0;
+    Segment sprawl{};   ///< From the head to between the feet.
     bool down = false;  ///< Lying, or not yet steady again.
     bool policyHasControl = true;
-    bool justFell = false;
+
     bool justRepaired = false;
 };
 
@@ -45,7 +46,8 @@ public:
 
     GaitErrors errors(int index) const;
     void capture(int index, RagdollFrame& frame) const;
-    /// The last step's forces without those between feet and floor.
+    /// Over the last step, with and without those between feet and floor.
+    const PartForces& forces(int index) const;
     const PartForces& forcesOffSoles(int index) const;
     static float mass();
 

@@ -88,8 +88,8 @@ void GetUp::moveOn(const Body& body, float floor) {
 /// Damped springs: up to a height, over the feet, and upright but for a forward lean.
 void GetUp::assist(Body& body, float trunkHeight, float lean, float share) const {
     const float lift = 3000 * (trunkHeight - body.position(link::Trunk).z) - 400 * body.velocity(link::Trunk).z;
-    const Vec2 feet = (body.position(link::LeftFoot) + body.position(link::RightFoot)) / 2.0f;
-    const Vec2 shift = 1500.0f * (feet - Vec2(body.centreOfMass())) - 400.0f * Vec2(body.centreVelocity());
+    const Vec2 shift =
+        1500.0f * (body.middleOfFeet() - Vec2(body.centreOfMass())) - 400.0f * Vec2(body.centreVelocity());
     const Vec2 ahead = -leftOf(unitOr(body.axis(link::Trunk, 1), {0, 1}));
     const Vec3 wanted(ahead * std::sin(lean), std::cos(lean));
     const Vec3 up = body.axis(link::Trunk, 2);

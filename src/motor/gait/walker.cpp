@@ -24,10 +24,6 @@ Vec2 inAxes(Vec2 vector, Vec2 ahead) {
     return {glm::dot(vector, ahead), cross(ahead, vector)};
 }
 
-Vec2 middleOfFeet(const Body& body) {
-    return (body.position(link::LeftFoot) + body.position(link::RightFoot)) / 2.0f;
-}
-
 Vec2 capturePoint(const Body& body) {
     return body.centreOfMass() + kCaptureTime * body.centreVelocity();
 }
@@ -105,7 +101,7 @@ void Walker::intend(const Body& body, const Command& command) {
 void Walker::chooseToStep(const Body& body, const Command& command) {
     const Vec2 ahead = directionOf(facing_);
     const Vec2 stance = inAxes(body.position(link::LeftFoot) - body.position(link::RightFoot), ahead);
-    const Vec2 offBalance = glm::abs(inAxes(capturePoint(body) - middleOfFeet(body), ahead));
+    const Vec2 offBalance = glm::abs(inAxes(capturePoint(body) - body.middleOfFeet(), ahead));
     const float turn = std::abs(wrapAngle(command.facing - facing_));
     wantsToStand_ = glm::length(command.velocity) < (standing_ ? 0.1f : 0.05f) && turn < (standing_ ? 0.7f : 0.35f);
     const bool planted = stance.y > 0.1f && stance.y < 0.4f && std::abs(stance.x) < 0.2f;
@@ -134,7 +130,7 @@ void Walker::observe(const Body& body, Observation& observation) const {
     out.sided(2 * wrapAngle(heading_ - facing_));
     out.planar(2.0f * (velocity_ - intent_));
     out.planar(2.0f * (Vec2(body.centreVelocity()) - intent_));
-    out.planar(6.0f * (capturePoint(body) - kCaptureTime * intent_ - middleOfFeet(body)));
+    out.planar(6.0f * (capturePoint(body) - kCaptureTime * intent_ - body.middleOfFeet()));
     out.planar(pressure_ / 150.0f);
     out.scalar(getUp_ ? getUp_->fading() : 0);
 
@@ -177,7 +173,7 @@ void Walker::keepRhythm(float haste) {
     standing_ = footLanded && mayStop_;
 }
 
-bool Walker::sense(Body& body, float floor) {
+void Walker::sense(Body& body, float floor) {
     floor_ = floor;
     facing_ = body.facing();
     velocity_ = glm::mix(velocity_, Vec2(body.centreVelocity()), 0.25f);
@@ -186,10 +182,8 @@ bool Walker::sense(Body& body, float floor) {
     if (!policyHasControl()) standing_ = true;
 
     const bool low = body.position(link::Pelvis).z - floor < body.figure.links[link::Pelvis].centre.z / 2;
-    const bool fell = !isDown() && (low || body.touch.trunkOnFloor);
-    if (fell) getUp_.emplace(getUpAssist_);
+    if (!isDown() && (low || body.touch.trunkOnFloor)) getUp_.emplace(getUpAssist_);
     body.down = !policyHasControl();
-    return fell;
 }
 
 GaitErrors Walker::errors(const Body& body) const {

@@ -20,8 +20,8 @@ public:
     void intend(const physics::Body& body, const Command& command);
     void observe(const physics::Body& body, Observation& observation) const;
     void act(physics::Body& body, const Action& action);
-    /// After the physics, with the height of the floor under the body. True at the moment of a fall.
-    bool sense(physics::Body& body, float floor);
+    /// After the physics, with the height of the floor under the body.
+    void sense(physics::Body& body, float floor);
 
     GaitErrors errors(const physics::Body& body) const;
     bool isDown() const { return getUp_.has_value(); }

@@ -77,6 +77,7 @@ public:
     Vec3 centreOfMass() const;
     Vec3 centreVelocity() const;
     float facing() const;
+    Vec2 middleOfFeet() const { return (position(link::LeftFoot) + position(link::RightFoot)) / 2.0f; }
 
     const Figure& figure = adultFigure();
     const Skeleton& skeleton = adultSkeleton();

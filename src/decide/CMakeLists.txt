@@ -1,0 +1,1 @@
+throng_module(decide USES scenario sense)

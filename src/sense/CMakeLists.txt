@@ -1,0 +1,1 @@
+throng_module(sense USES state nav)

@@ -1,0 +1,1 @@
+throng_module(sim USES scenario scene nav sense decide motor)

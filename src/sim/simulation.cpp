@@ -1,0 +1,39 @@
+#include "throng/sim/simulation.hpp"
+
+#include "run.hpp"
+
+namespace throng {
+
+Simulation::Simulation(const Scenario& scenario) : run_(std::make_unique<Run>(scenario)) {}
+
+Simulation::~Simulation() = default;
+
+void Simulation::step() {
+    run_->step();
+}
+
+bool Simulation::finished() const {
+    return run_->finished();
+}
+
+double Simulation::time() const {
+    return run_->time();
+}
+
+void Simulation::tune(const SocialForce& socialForce) {
+    run_->tune(socialForce);
+}
+
+const Stage& Simulation::stage() const {
+    return run_->stage();
+}
+
+void Simulation::capture(Frame& frame) const {
+    run_->capture(frame);
+}
+
+Outcome Simulation::outcome() const {
+    return run_->outcome();
+}
+
+}  // namespace throng
