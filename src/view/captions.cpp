@@ -1,0 +1,190 @@
+#include "captions.hpp"
+
+#include <backends/imgui_impl_opengl3.h>
+#include <fmt/core.h>
+
+#include "cutaway.hpp"
+
+namespace throng {
+namespace {
+
+// Pixels at scale 1.
+constexpr float kMargin = 12;
+constexpr float kPadding = 12;
+constexpr float kCardHeight = 68;
+constexpr float kRounding = 6;
+constexpr float kBarWidth = 320;
+
+constexpr float kSignSetback = 0.9f;  // m, from an exit's edge to its name
+
+constexpr Vec3 kCardColor = rgb(0x2d3642);
+constexpr Vec3 kTextColor = rgb(0xf2f5f9);
+constexpr Vec3 kQuietTextColor = rgb(0xb4bfcd);
+constexpr Vec3 kExitNameColor = rgb(0x0e6b47);
+
+std::string usersText(const Stage& stage, const GroupColors& groups) {
+    std::string text = stage.title;
+    for (const StageExit& exit : stage.exits) text += exit.name;
+    for (const std::string& name : groups.names()) text += name;
+    return text;
+}
+
+Vec2 sizeOf(const ImFont* font, const std::string& text) {
+    return fromGui(font->CalcTextSizeA(font->FontSize, kInfinity, 0, text.c_str()));
+}
+
+/// Shortened, between two UTF-8 characters, to leave room for the picture.
+std::string abridged(const std::string& text) {
+    std::size_t length = 32;
+    if (text.size() <= length) return text;
+    while (length > 0 && (static_cast<unsigned char>(text[length]) & 0xc0U) == 0x80U) --length;
+    return text.substr(0, length) + "...";
+}
+
+ImDrawList& pen() {
+    return *ImGui::GetBackgroundDrawList();
+}
+
+}  // namespace
+
+std::string headcount(const Stage& stage, const Frame& frame) {
+    const std::string out = fmt::format("{} of {} out", frame.evacuated, stage.people.size());
+    return frame.fallen == 0 ? out : fmt::format("{}, {} fell", out, frame.fallen);
+}
+
+Captions::Captions(const Stage& stage, const GroupColors& groups, float scale)
+    : stage_(stage),
+      groups_(groups),
+      scale_(scale),
+      context_(usersText(stage, groups)),
+      small_(context_.addFont(15 * scale, false)),
+      strong_(context_.addFont(15 * scale, true)),
+      large_(context_.addFont(24 * scale, true)) {
+    const Box building = boundsOf(stage.triangles);
+    for (const StageExit& exit : stage.exits) {
+        if (exit.floor.empty()) continue;
+        // The name goes towards the nearest side of the building, where it hides no queue.
+        const Box area = boundsOf(exit.floor);
+        const Vec3 centre = (area.min + area.max) / 2.0f;
+        const Vec2 offCentre = centre - (building.min + building.max) / 2.0f;
+        const Vec2 room = Vec2(building.max - building.min) / 2.0f - glm::abs(offCentre);
+        const int axis = room.x < room.y ? 0 : 1;
+        Vec3 outwards(0);
+        outwards[axis] = std::copysign((area.max - area.min)[axis] / 2 + kSignSetback, offCentre[axis]);
+        signs_.push_back({abridged(exit.name), centre, centre + outwards});
+    }
+}
+
+float Captions::scaleFor(Vec2 pictureSize) {
+    // In steps, so that resizing a window seldom rebuilds the fonts.
+    return std::max(std::round(8 * std::min(pictureSize.x / 960, pictureSize.y / 720)) / 8, 0.375f);
+}
+
+void Captions::draw(const Frame& frame, const Projection& projection, Coloring coloring, float gridSpacing) {
+    context_.makeCurrent();
+    ImGui::GetIO().DisplaySize = toGui(projection.size);
+    ImGui_ImplOpenGL3_NewFrame();
+    ImGui::NewFrame();
+    drawExitNames(projection);
+    drawClock(frame, gridSpacing);
+    if (coloring == Coloring::Group) {
+        drawGroups(projection.size.x);
+    } else if (coloring == Coloring::Speed) {
+        drawScale(speedScale(), "", projection.size.x);
+    } else {
+        const bool discs = frame.ragdolls.size() < frame.people.size();
+        drawScale(forceScale(), discs ? "discs sense none" : "non-linear scale", projection.size.x);
+    }
+    ImGui::Render();
+    ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+void Captions::write(const ImFont* font, Vec2 place, Vec2 anchor, Vec3 color, const std::string& text) const {
+    pen().AddText(font, font->FontSize, toGui(place - anchor * sizeOf(font, text)), toGui(color), text.c_str());
+}
+
+void Captions::drawCard(Vec2 corner, float width) const {
+    pen().AddRectFilled(toGui(corner), toGui(corner + Vec2(width, kCardHeight * scale_)), toGui(kCardColor, 0.94f),
+                        kRounding * scale_);
+}
+
+void Captions::drawExitNames(const Projection& projection) const {
+    for (const auto& [name, centre, outside] : signs_) {
+        const std::optional<Vec2> foot = projection.pixelOf(centre);
+        const std::optional<Vec2> post = projection.pixelOf(outside);
+        if (!foot || !post || *foot != glm::clamp(*foot, Vec2(0), projection.size)) continue;
+
+        const Vec2 half = sizeOf(strong_, name) / 2.0f + Vec2(7, 3) * scale_;
+        const Vec2 away = unitOr(*post - *foot, {0, -1});
+        const Vec2 reach = half / glm::max(glm::abs(away), 1e-3f);
+        Vec2 middle = *post + away * std::min(reach.x, reach.y);
+        middle = glm::round(glm::max(glm::min(middle, projection.size - half), half));
+        pen().AddRectFilled(toGui(middle - half), toGui(middle + half), toGui(kExitNameColor, 0.92f), 4 * scale_);
+        write(strong_, middle, Vec2(0.5f), kTextColor, name);
+    }
+}
+
+void Captions::drawClock(const Frame& frame, float gridSpacing) const {
+    const std::string clock = fmt::format("{:.1f} s", frame.time);
+    const std::string count = headcount(stage_, frame);
+    const std::string about =
+        fmt::format("{}{}{:g} m grid", abridged(stage_.title), stage_.title.empty() ? "" : "  ·  ", gridSpacing);
+    const float padding = kPadding * scale_;
+    const float clockWidth = std::max(sizeOf(large_, clock).x, sizeOf(large_, "00.0 s").x) + 2 * padding;
+    const Vec2 corner(kMargin * scale_);
+    drawCard(corner, std::max(clockWidth + sizeOf(large_, count).x, sizeOf(small_, about).x) + 2 * padding);
+    write(large_, corner + Vec2(padding, 10 * scale_), Vec2(0), kTextColor, clock);
+    write(large_, corner + Vec2(padding + clockWidth, 10 * scale_), Vec2(0), kTextColor, count);
+    write(small_, corner + Vec2(padding, 43 * scale_), Vec2(0), kQuietTextColor, about);
+}
+
+void Captions::drawScale(const ColorScale& scale, const std::string& note, float pictureWidth) const {
+    const float width = kBarWidth * scale_;
+    const Vec2 inset = Vec2(kPadding + 2, 0) * scale_;
+    const Vec2 corner(pictureWidth - kMargin * scale_ - width - 2 * inset.x, kMargin * scale_);
+    drawCard(corner, width + 2 * inset.x);
+    const Vec2 title = corner + inset + Vec2(0, 7 * scale_);
+    write(strong_, title, Vec2(0), kTextColor, std::string(scale.title));
+    write(small_, title + Vec2(width, 0), Vec2(1, 0), kQuietTextColor, note);
+
+    const Vec2 bar = glm::round(corner + inset + Vec2(0, 27 * scale_));
+    const float height = std::round(13 * scale_);
+    const std::size_t last = scale.stops.size() - 1;
+    const auto placeOf = [&](std::size_t stop) {
+        return bar + Vec2(std::round(width * static_cast<float>(stop) / static_cast<float>(last)), 0);
+    };
+    for (std::size_t stop = 0; stop < last; ++stop) {
+        const ImU32 left = toGui(scale.stops[stop].color);
+        const ImU32 right = toGui(scale.stops[stop + 1].color);
+        pen().AddRectFilledMultiColor(toGui(placeOf(stop)), toGui(placeOf(stop + 1) + Vec2(0, height)), left, right,
+                                      right, left);
+    }
+    pen().AddRect(toGui(bar), toGui(placeOf(last) + Vec2(1, height)), toGui(kQuietTextColor, 0.6f));
+    for (std::size_t stop = 0; stop <= last; ++stop) {
+        const Vec2 tick = placeOf(stop) + Vec2(0, height);
+        pen().AddLine(toGui(tick), toGui(tick + Vec2(0, 4 * scale_)), toGui(kQuietTextColor));
+        const float anchor = stop == last ? 0.85f : 0.5f;
+        write(small_, tick + Vec2(0, 6 * scale_), Vec2(anchor, 0), kTextColor,
+              fmt::format("{:g}{}", scale.stops[stop].value, stop == last ? "+" : ""));
+    }
+}
+
+void Captions::drawGroups(float pictureWidth) const {
+    const float padding = kPadding * scale_;
+    const float swatch = 20 * scale_;
+    float width = 0;
+    for (const std::string& name : groups_.names()) width += swatch + sizeOf(small_, abridged(name)).x + padding;
+    width = std::max(width, sizeOf(strong_, "Group").x + padding) + padding;
+    const Vec2 corner(pictureWidth - kMargin * scale_ - width, kMargin * scale_);
+    drawCard(corner, width);
+    write(strong_, corner + Vec2(padding, 11 * scale_), Vec2(0), kTextColor, "Group");
+    Vec2 place = corner + Vec2(padding, 46 * scale_);
+    for (std::size_t index = 0; index < groups_.names().size(); ++index) {
+        const std::string name = abridged(groups_.names()[index]);
+        pen().AddCircleFilled(toGui(place + Vec2(7 * scale_, 0)), 7 * scale_, toGui(GroupColors::ofGroup(index)));
+        write(small_, place + Vec2(swatch, 0), Vec2(0, 0.5f), kTextColor, name);
+        place.x += swatch + sizeOf(small_, name).x + padding;
+    }
+}
+
+}  // namespace throng

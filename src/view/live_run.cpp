@@ -1,0 +1,114 @@
+#include "live_run.hpp"
+
+#include <stdexcept>
+#include <utility>
+
+namespace throng {
+namespace {
+
+bool sameScene(const Stage& one, const Stage& other) {
+    return std::equal(one.triangles.begin(), one.triangles.end(), other.triangles.begin(), other.triangles.end(),
+                      [](const Triangle& a, const Triangle& b) { return a.corners == b.corners; });
+}
+
+}  // namespace
+
+LiveRun::LiveRun(const Scenario& scenario, Wake wake)
+    : scenario_(scenario),
+      simulation_(std::make_unique<Simulation>(scenario)),
+      stage_(simulation_->stage()),
+      wake_(std::move(wake)),
+      socialForce_(scenario.socialForce) {
+    simulation_->capture(latest_);
+    if (simulation_->finished()) lastStep_ = 0;
+    thread_ = std::thread([this] { work(); });
+}
+
+LiveRun::~LiveRun() {
+    {
+        const std::lock_guard lock(mutex_);
+        quitting_ = true;
+    }
+    orders_.notify_one();
+    thread_.join();
+}
+
+int LiveRun::request(int step) {
+    const std::lock_guard lock(mutex_);
+    wanted_ = std::max(step, begun_);
+    orders_.notify_one();
+    return wanted_;
+}
+
+void LiveRun::restart() {
+    const std::lock_guard lock(mutex_);
+    restarting_ = true;
+    wanted_ = begun_ = 0;
+    fresh_ = false;
+    lastStep_.reset();
+    failure_ = nullptr;
+    orders_.notify_one();
+}
+
+bool LiveRun::fetch(Frame& frame) {
+    const std::lock_guard lock(mutex_);
+    if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
+    if (fresh_) std::swap(frame, latest_);
+    return std::exchange(fresh_, false);
+}
+
+std::optional<int> LiveRun::lastStep() const {
+    const std::lock_guard lock(mutex_);
+    return lastStep_;
+}
+
+void LiveRun::tune(const SocialForce& socialForce) {
+    const std::lock_guard lock(mutex_);
+    socialForce_ = socialForce;
+}
+
+void LiveRun::work() {
+    std::unique_lock lock(mutex_);
+    while (true) {
+        orders_.wait(lock, [this] { return quitting_ || restarting_ || (begun_ < wanted_ && !lastStep_); });
+        if (quitting_) return;
+        const bool rebuild = std::exchange(restarting_, false);
+        if (!rebuild) ++begun_;
+        const SocialForce socialForce = socialForce_;
+
+        lock.unlock();
+        std::exception_ptr failure;
+        try {
+            advance(rebuild, socialForce);
+        } catch (const std::exception&) {
+            failure = std::current_exception();
+        }
+        lock.lock();
+
+        if (restarting_) continue;  // The step belongs to a run that was given up meanwhile.
+        failure_ = failure;
+        if (failure || simulation_->finished()) lastStep_ = begun_;
+        if (!failure) {
+            std::swap(latest_, captured_);
+            fresh_ = true;
+        }
+        wake_();
+    }
+}
+
+void LiveRun::advance(bool rebuild, const SocialForce& socialForce) {
+    if (rebuild) {
+        scenario_.socialForce = socialForce;
+        simulation_.reset();
+        simulation_ = std::make_unique<Simulation>(scenario_);
+        if (!sameScene(simulation_->stage(), stage_)) {
+            throw std::runtime_error("the scene's file has changed. Open the scenario again to see it.");
+        }
+    } else {
+        simulation_->tune(socialForce);
+        simulation_->step();
+    }
+    simulation_->capture(captured_);
+}
+
+}  // namespace throng

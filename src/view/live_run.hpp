@@ -1,0 +1,58 @@
+#pragma once
+
+#include <condition_variable>
+#include <exception>
+#include <memory>
+#include <mutex>
+#include <thread>
+
+#include "playback.hpp"
+#include "throng/sim/simulation.hpp"
+
+namespace throng {
+
+/// A simulation that steps on a thread of its own.
+class LiveRun : public Playback {
+public:
+    /// Builds the simulation on the caller's thread, so its InputError arrives here.
+    LiveRun(const Scenario& scenario, Wake wake);
+    ~LiveRun() override;
+
+    const Stage& stage() const override { return stage_; }
+    int request(int step) override;
+    void restart() override;
+    bool fetch(Frame& frame) override;
+    std::optional<int> lastStep() const override;
+    bool canGoBack() const override { return false; }
+
+    /// Acts from the next step on, and holds after a restart.
+    void tune(const SocialForce& socialForce);
+
+private:
+    void work();
+    void advance(bool rebuild, const SocialForce& socialForce);
+
+    // Once it has started, these are the thread's alone.
+    Scenario scenario_;
+    std::unique_ptr<Simulation> simulation_;
+    Frame captured_;
+
+    const Stage stage_;
+    const Wake wake_;
+
+    mutable std::mutex mutex_;  ///< Guards all that follows.
+    std::condition_variable orders_;
+    SocialForce socialForce_;
+    int wanted_ = 0;
+    int begun_ = 0;
+    bool restarting_ = false;
+    bool quitting_ = false;
+    Frame latest_;
+    bool fresh_ = true;
+    std::optional<int> lastStep_;
+    std::exception_ptr failure_;
+
+    std::thread thread_;
+};
+
+}  // namespace throng

@@ -1,0 +1,60 @@
+#include "palette.hpp"
+
+namespace throng {
+
+Coloring naturalColoring(const Frame& frame) {
+    return frame.ragdolls.empty() ? Coloring::Speed : Coloring::Force;
+}
+
+Vec3 ColorScale::colorOf(float value) const {
+    for (std::size_t index = 1; index < stops.size(); ++index) {
+        const Stop& low = stops[index - 1];
+        const Stop& high = stops[index];
+        if (value <= high.value) {
+            return glm::mix(low.color, high.color, std::max(value - low.value, 0.0f) / (high.value - low.value));
+        }
+    }
+    return stops.back().color;
+}
+
+// Lightness runs one way along both scales, so they read without hue. Force is near logarithmic: calm contacts are
+// tens of newtons and a crush is a thousand.
+const ColorScale& forceScale() {
+    static constexpr std::array<ColorScale::Stop, 6> kStops = {{{0, rgb(0xfffbea)},
+                                                                {30, rgb(0xfdcf5a)},
+                                                                {100, rgb(0xf78f2b)},
+                                                                {300, rgb(0xd83a2c)},
+                                                                {700, rgb(0x8a1247)},
+                                                                {1500, rgb(0x2b0730)}}};
+    static constexpr ColorScale kScale{"Contact force (N)", kStops};
+    return kScale;
+}
+
+const ColorScale& speedScale() {
+    static constexpr std::array<ColorScale::Stop, 6> kStops = {{{0, rgb(0x3b1a8c)},
+                                                                {0.5f, rgb(0x1673e0)},
+                                                                {1, rgb(0x22c6d8)},
+                                                                {1.5f, rgb(0xa6ee8a)},
+                                                                {2, rgb(0xf7f56e)},
+                                                                {4, rgb(0xffffff)}}};
+    static constexpr ColorScale kScale{"Speed (m/s)", kStops};
+    return kScale;
+}
+
+GroupColors::GroupColors(const Stage& stage) {
+    byPerson_.reserve(stage.people.size());
+    for (const StagePerson& person : stage.people) {
+        const std::size_t index = std::find(names_.begin(), names_.end(), person.group) - names_.begin();
+        if (index == names_.size()) names_.push_back(person.group);
+        byPerson_.push_back(ofGroup(index));
+    }
+}
+
+Vec3 GroupColors::ofGroup(std::size_t index) {
+    // Okabe and Ito's set for colour-blind readers.
+    static constexpr std::array kColors = {rgb(0xe69f00), rgb(0x56b4e9), rgb(0xf0e442), rgb(0xcc79a7),
+                                           rgb(0x0072b2), rgb(0xd55e00), rgb(0x009e73)};
+    return kColors[index % kColors.size()];
+}
+
+}  // namespace throng

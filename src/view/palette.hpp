@@ -1,0 +1,69 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "throng/state/frame.hpp"
+#include "throng/state/stage.hpp"
+
+/// Every colour in the picture, as sRGB from 0 to 1.
+namespace throng {
+
+constexpr Vec3 rgb(unsigned hex) {
+    return {static_cast<float>(hex >> 16U) / 255, static_cast<float>((hex >> 8U) & 255U) / 255,
+            static_cast<float>(hex & 255U) / 255};
+}
+
+// The building is a cool grey of middle lightness, against which both ends of every scale stand out.
+constexpr Vec3 kBackgroundColor = rgb(0x1c222b);
+constexpr Vec3 kFloorColor = rgb(0x778596);
+constexpr Vec3 kWallColor = rgb(0xc6d3e4);
+constexpr Vec3 kWallTopColor = rgb(0x3d4959);
+constexpr Vec3 kObstacleColor = rgb(0xa39f97);
+constexpr Vec3 kExitColor = rgb(0x2fbf84);
+/// For a person of whom the chosen quantity is not known.
+constexpr Vec3 kUnmeasuredColor = rgb(0xc9dcf0);
+
+constexpr Vec3 kToSun{-0.4f, -0.28f, 0.8727f};
+/// The share of a floor's light that is left in a shadow.
+constexpr float kSkyLight = 0.72f;
+
+enum class Coloring { Force, Speed, Group };
+constexpr std::array<std::string_view, 3> kColoringNames = {"force", "speed", "group"};
+
+/// Force where there are ragdolls to feel it, else speed.
+Coloring naturalColoring(const Frame& frame);
+
+/// The legend spaces the stops evenly and labels each. Colours run linearly from one to the next.
+struct ColorScale {
+    struct Stop {
+        float value;
+        Vec3 color;
+    };
+    std::string_view title;
+    std::span<const Stop> stops;
+
+    Vec3 colorOf(float value) const;
+};
+
+const ColorScale& forceScale();
+const ColorScale& speedScale();
+
+/// A colour for each group, in the order in which they first appear.
+class GroupColors {
+public:
+    explicit GroupColors(const Stage& stage);
+
+    const std::vector<std::string>& names() const { return names_; }
+    static Vec3 ofGroup(std::size_t index);
+    Vec3 ofPerson(std::uint32_t id) const { return byPerson_.at(id); }
+
+private:
+    std::vector<std::string> names_;
+    std::vector<Vec3> byPerson_;
+};
+
+}  // namespace throng

@@ -1,0 +1,280 @@
+#include "panels.hpp"
+
+#include <fmt/core.h>
+
+#include "gui_context.hpp"
+#include "throng/core/log.hpp"
+#include "throng/scenario/coefficients.hpp"
+#include "throng/state/clock.hpp"
+
+namespace throng {
+namespace {
+
+// In heights of the font, so that they follow the display's scale.
+constexpr float kSideWidth = 21.4f;
+constexpr float kKeyWidth = 9.6f;
+constexpr float kLabelWidth = 5;
+constexpr float kButtonWidth = 4.8f;
+constexpr float kTooltipWidth = 22;
+
+constexpr Vec3 kRecordColor = rgb(0xb8352f);
+constexpr Vec3 kChangedColor = rgb(0xfdcf5a);
+constexpr Vec3 kSuccessColor = rgb(0x14543c);
+constexpr Vec3 kFailureColor = rgb(0x7a2420);
+
+constexpr ImGuiWindowFlags kFixed = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove;
+
+float ems(float count) {
+    return std::round(count * ImGui::GetFontSize());
+}
+
+void text(std::string_view words) {
+    ImGui::TextUnformatted(words.data(), words.data() + words.size());
+}
+
+void quietText(std::string_view words) {
+    ImGui::PushStyleColor(ImGuiCol_Text, ImGui::GetColorU32(ImGuiCol_TextDisabled));
+    text(words);
+    ImGui::PopStyleColor();
+}
+
+void heading(std::string_view words) {
+    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts.back());
+    text(words);
+    ImGui::PopFont();
+    ImGui::Separator();
+}
+
+void label(std::string_view words, float width) {
+    ImGui::AlignTextToFramePadding();
+    text(words);
+    ImGui::SameLine(ems(width));
+}
+
+/// For the last item.
+void tooltip(std::string_view words) {
+    if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
+    ImGui::BeginTooltip();
+    ImGui::PushTextWrapPos(ems(kTooltipWidth));
+    text(words);
+    ImGui::PopTextWrapPos();
+    ImGui::EndTooltip();
+}
+
+bool button(const char* name, std::string_view help) {
+    const bool pressed = ImGui::Button(name, {ems(kButtonWidth), 0});
+    tooltip(help);
+    ImGui::SameLine();
+    return pressed;
+}
+
+/// A row of buttons, one of which may be lit. Returns the one pressed.
+template <class Enum>
+std::optional<Enum> choice(std::span<const std::string_view> names, std::optional<Enum> chosen) {
+    const float gap = ImGui::GetStyle().ItemSpacing.x;
+    const float width = (ImGui::GetContentRegionAvail().x + gap) / static_cast<float>(names.size()) - gap;
+    std::optional<Enum> pressed;
+    for (std::size_t index = 0; index < names.size(); ++index) {
+        const auto option = static_cast<Enum>(index);
+        const bool lit = option == chosen;
+        if (index > 0) ImGui::SameLine();
+        ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetColorU32(lit ? ImGuiCol_Header : ImGuiCol_Button));
+        ImGui::PushStyleColor(ImGuiCol_ButtonHovered,
+                              ImGui::GetColorU32(lit ? ImGuiCol_Header : ImGuiCol_ButtonHovered));
+        if (ImGui::Button(std::string(names[index]).c_str(), {width, 0})) pressed = option;
+        ImGui::PopStyleColor(2);
+    }
+    return pressed;
+}
+
+void showCoefficient(const Coefficient& coefficient, Tuning& tuning, double time) {
+    float& value = tuning.current.*coefficient.member;
+    const float before = value;
+    const float initial = tuning.initial.*coefficient.member;
+    const std::string key(coefficient.key);
+    ImGui::PushID(key.c_str());
+
+    ImGui::BeginGroup();
+    ImGui::PushStyleColor(ImGuiCol_Text, value == initial ? ImGui::GetColorU32(ImGuiCol_Text) : toGui(kChangedColor));
+    label(key, kKeyWidth);
+    ImGui::PopStyleColor();
+    ImGui::SetNextItemWidth(-ImGui::GetFrameHeight() - ImGui::GetStyle().ItemSpacing.x);
+    const std::string format = fmt::format("%.{}f {}", coefficient.max > 50 ? 0 : 2, coefficient.unit);
+    ImGui::SliderFloat("##value", &value, coefficient.min, coefficient.max, format.c_str(),
+                       ImGuiSliderFlags_AlwaysClamp);
+    if (!std::isfinite(value)) value = before;
+    bool decided = ImGui::IsItemDeactivatedAfterEdit();
+    ImGui::EndGroup();
+    tooltip(fmt::format("{}\n\nFrom {:g} to {:g} {}; the default is {:g}. Ctrl+click to type.", coefficient.meaning,
+                        coefficient.min, coefficient.max, coefficient.unit, coefficient.defaultValue));
+
+    ImGui::SameLine();
+    ImGui::BeginDisabled(value == initial);
+    ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {0, ImGui::GetStyle().FramePadding.y});
+    const bool hasArrow = ImGui::GetFont()->FindGlyphNoFallback(u'↺') != nullptr;
+    if (ImGui::Button(hasArrow ? "↺" : "x", {ImGui::GetFrameHeight(), 0})) {
+        value = initial;
+        decided = true;
+    }
+    ImGui::PopStyleVar();
+    tooltip(fmt::format("Back to the scenario's {:g} {}", initial, coefficient.unit));
+    ImGui::EndDisabled();
+    ImGui::PopID();
+
+    if (value != before) tuning.apply(tuning.current);
+    // In the form that --set takes, so that a value worth keeping can be copied.
+    if (decided) logInfo(fmt::format("social_force.{}={:g} from {:.1f} s", key, value, time));
+}
+
+void showViewControls(Showing& showing) {
+    Director& director = showing.director();
+    heading("View");
+    label("Camera", kLabelWidth);
+    if (const auto shot = choice(kShotNames, director.shot())) director.choose(*shot);
+    label("Colour", kLabelWidth);
+    if (const auto coloring = choice<Coloring>(kColoringNames, showing.coloring())) showing.setColoring(*coloring);
+
+    label("Cut at", kLabelWidth);
+    float height = director.cutHeight();
+    const Box& bounds = director.bounds();
+    ImGui::SetNextItemWidth(-ems(4.4f));
+    if (ImGui::SliderFloat("##cut", &height, bounds.min.z + 0.1f, std::max(bounds.max.z, bounds.min.z + 1), "%.1f m",
+                           ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoInput)) {
+        director.fixCut(height);
+    }
+    tooltip("Walls, roofs and storeys above this height are taken off the picture. They still stand for the people.");
+    ImGui::SameLine();
+    bool automatic = !director.cutIsFixed();
+    if (ImGui::Checkbox("auto", &automatic)) director.fixCut(automatic ? std::nullopt : std::optional(height));
+    tooltip("Cut 1 m over the highest floor that anybody is on.");
+}
+
+void showBindings(bool replay) {
+    heading("Controls");
+    const auto row = [](std::string_view keys, std::string_view effect) {
+        text(keys);
+        ImGui::SameLine(ems(kKeyWidth));
+        quietText(effect);
+    };
+    ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, ems(0.2f)});
+    row("Left drag", "orbit");
+    row("Right drag", "pan");
+    row("Wheel", "zoom");
+    row("Space", "play or pause");
+    row(replay ? "Left, Right" : "Right", "step");
+    row("R", "restart");
+    row("+, -", "faster, slower");
+    row("1, 2, 3", "cameras");
+    row("C", "next colour");
+    row("V", "record a video");
+    ImGui::PopStyleVar();
+}
+
+void showSide(Showing& showing) {
+    if (std::optional<Tuning>& tuning = showing.tuning()) {
+        heading("Social force");
+        for (const Coefficient& coefficient : socialForceCoefficients()) {
+            showCoefficient(coefficient, *tuning, showing.transport().frame().time);
+        }
+        ImGui::Dummy({0, ems(0.5f)});
+    }
+    showViewControls(showing);
+    ImGui::Dummy({0, ems(0.5f)});
+    showBindings(!showing.tuning());
+}
+
+void showSpeed(Transport& transport) {
+    const auto nameOfSpeed = [](float speed) { return fmt::format("{:g}×", speed); };
+    ImGui::SetNextItemWidth(ems(5.2f));
+    if (ImGui::BeginCombo("##speed", nameOfSpeed(transport.speed()).c_str())) {
+        for (const float speed : kSpeeds) {
+            if (ImGui::Selectable(nameOfSpeed(speed).c_str(), speed == transport.speed())) transport.setSpeed(speed);
+        }
+        ImGui::EndCombo();
+    } else {
+        tooltip("Speed, in simulated seconds per second (+ and -)");
+    }
+    ImGui::SameLine();
+    const float next = ImGui::GetCursorPosX() + ems(7.6f);
+    if (const std::optional<float> achieved = transport.achievedSpeed()) {
+        quietText(fmt::format("achieved {:.{}f}×", *achieved, *achieved < 1 ? 2 : 1));
+    } else if (transport.step() < 0) {
+        quietText("restarting");
+    } else {
+        quietText(transport.ended() ? "finished" : transport.playing() ? "" : "paused");
+    }
+    ImGui::SameLine(next);
+}
+
+void showTimeSlider(Transport& transport, float width) {
+    const float end = static_cast<float>(transport.lastStep().value_or(0)) / kStepsPerSecond;
+    auto time = static_cast<float>(transport.frame().time);
+    ImGui::BeginDisabled(!transport.canSeek());
+    ImGui::SetNextItemWidth(width);
+    if (ImGui::SliderFloat("##time", &time, 0, end, fmt::format("%.1f of {:.1f} s", end).c_str(),
+                           ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoRoundToFormat)) {
+        transport.pause();
+        transport.seek(static_cast<int>(std::lround(time * kStepsPerSecond)));
+    }
+    ImGui::EndDisabled();
+}
+
+void showBar(Showing& showing) {
+    Transport& transport = showing.transport();
+    if (button(transport.playing() ? "Pause###play" : "Play###play", "Play or pause (Space)")) showing.togglePlay();
+    if (button("Step", "Go on by 1/30 s (Right)")) transport.nudge(1);
+    if (button("Restart", "Start again, keeping the settings (R)")) showing.restart();
+    showSpeed(transport);
+
+    const float recordWidth = ems(7);
+    const float recordPlace = ImGui::GetWindowContentRegionMax().x - recordWidth;
+    if (!showing.tuning()) showTimeSlider(transport, recordPlace - ImGui::GetCursorPosX() - ems(1));
+    ImGui::SameLine(recordPlace);
+    const bool recording = showing.recording();
+    ImGui::PushStyleColor(ImGuiCol_Button, recording ? toGui(kRecordColor) : ImGui::GetColorU32(ImGuiCol_Button));
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, toGui(kRecordColor * 1.15f));
+    const std::string name = recording ? fmt::format("Stop  {:.1f} s", showing.recordedSeconds()) : "Record";
+    if (ImGui::Button((name + "###record").c_str(), {recordWidth, 0})) showing.toggleRecording();
+    ImGui::PopStyleColor(2);
+    if (!recording) tooltip("Play, and record the view as an MP4 in the current folder (V)");
+}
+
+void showNotice(Showing& showing, Vec2 picture) {
+    const std::optional<Notice> notice = showing.notice();
+    if (!notice) return;
+    ImGui::SetNextWindowPos({picture.x / 2, picture.y - ems(1)}, ImGuiCond_Always, {0.5f, 1});
+    ImGui::PushStyleColor(ImGuiCol_WindowBg, toGui(notice->failure ? kFailureColor : kSuccessColor));
+    ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, ems(0.4f));
+    ImGui::Begin("notice", nullptr, kFixed | ImGuiWindowFlags_AlwaysAutoResize);
+    ImGui::PushTextWrapPos(picture.x - ems(8));
+    ImGui::AlignTextToFramePadding();
+    text(notice->text);
+    ImGui::PopTextWrapPos();
+    ImGui::SameLine(0, ems(1));
+    if (ImGui::Button("OK")) showing.dismissNotice();
+    ImGui::End();
+    ImGui::PopStyleVar();
+    ImGui::PopStyleColor();
+}
+
+void showPanel(const char* name, Vec2 corner, Vec2 size, void (*contents)(Showing&), Showing& showing) {
+    ImGui::SetNextWindowPos(toGui(corner));
+    ImGui::SetNextWindowSize(toGui(size));
+    if (ImGui::Begin(name, nullptr, kFixed)) contents(showing);
+    ImGui::End();
+}
+
+}  // namespace
+
+Vec2 showPanels(Showing& showing) {
+    const Vec2 window = fromGui(ImGui::GetIO().DisplaySize);
+    const float barHeight = ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().WindowPadding.y;
+    const Vec2 picture =
+        2.0f * glm::floor(glm::max(window - Vec2(ems(kSideWidth), barHeight) + Vec2(1, 0), 2.0f) / 2.0f);
+    showPanel("side", {picture.x, 0}, {window.x - picture.x, picture.y}, showSide, showing);
+    showPanel("bar", {0, picture.y}, {window.x, window.y - picture.y}, showBar, showing);
+    showNotice(showing, picture);
+    return picture;
+}
+
+}  // namespace throng

@@ -1,0 +1,139 @@
+#include "people_layer.hpp"
+
+#include <cstddef>
+
+namespace throng {
+namespace {
+
+// A sphere that holds a person in any pose, and their shadow.
+constexpr Vec3 kMiddle{0, 0, 0.8f};
+constexpr float kReach = 1.5f;
+
+constexpr float kThinnestShadow = 0.035f;  // A radius, m: hands and toes add cost and nothing to see.
+constexpr float kStorey = 2.2f;            // Whoever is this far below the cut may have a floor over them.
+constexpr float kHiddenOpacity = 0.3f;
+constexpr Vec3 kVisorColor = rgb(0x14181f);
+
+}  // namespace
+
+PeopleLayer::PeopleLayer(const Stage& stage, const GroupColors& groups) : stage_(stage), groups_(groups) {
+    buffer_.bind();
+    VertexBuffer::describe(0, 4, sizeof(Instance), offsetof(Instance, from), 1);
+    VertexBuffer::describe(1, 4, sizeof(Instance), offsetof(Instance, to), 1);
+    VertexBuffer::describe(2, 3, sizeof(Instance), offsetof(Instance, color), 1);
+}
+
+void PeopleLayer::draw(const Frame& frame, const Projection& projection, Coloring coloring, float cutHeight) {
+    capsules_.clear();
+    for (const PersonFrame& person : frame.people) {
+        if (person.position.z > cutHeight || !projection.sees(person.position + kMiddle, kReach)) continue;
+        if (person.ragdoll >= 0) {
+            addRagdoll(person, frame.ragdolls.at(person.ragdoll), coloring);
+        } else {
+            addDisc(person, coloring);
+        }
+    }
+    sortFarToNear(projection);
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_BLEND);
+    drawShadows(projection);
+    drawBodies(projection, cutHeight);
+}
+
+Vec3 PeopleLayer::colorOf(const PersonFrame& person, Coloring coloring) const {
+    if (coloring == Coloring::Speed) return speedScale().colorOf(glm::length(person.velocity));
+    return coloring == Coloring::Group ? groups_.ofPerson(person.id) : kUnmeasuredColor;
+}
+
+void PeopleLayer::addRagdoll(const PersonFrame& person, const RagdollFrame& ragdoll, Coloring coloring) {
+    const Vec3 color = colorOf(person, coloring);
+    for (const Capsule& capsule : stage_.figure.capsules) {
+        const LinkPose& pose = ragdoll.links.at(capsule.link);
+        capsules_.push_back(
+            {pose.position + pose.rotation * capsule.from, capsule.radius, pose.position + pose.rotation * capsule.to,
+             person.position.z,
+             coloring == Coloring::Force ? forceScale().colorOf(ragdoll.forces.at(capsule.part)) : color});
+    }
+}
+
+/// A skittle as wide at the shoulders as the disc, with a visor to show which way it faces.
+void PeopleLayer::addDisc(const PersonFrame& person, Coloring coloring) {
+    const Vec2 ahead = directionOf(person.facing);
+    const auto place = [&](Vec3 point) {
+        return person.position + Vec3(ahead * point.x + leftOf(ahead) * point.y, point.z);
+    };
+    const auto add = [&](Vec3 from, Vec3 to, float radius, Vec3 color) {
+        capsules_.push_back({place(from), radius, place(to), person.position.z, color});
+    };
+    const Vec3 color = colorOf(person, coloring);
+    const float radius = stage_.people.at(person.id).radius;
+    const float half = radius / 2;
+    add({0, 0, 0.75f * radius}, {0, 0, 1.25f}, 0.75f * radius, color);
+    add({0, -half, 1.33f}, {0, half, 1.33f}, half, color);
+    add({0, 0, 1.58f}, {0, 0, 1.61f}, 0.11f, color);
+    add({0.085f, -0.035f, 1.62f}, {0.085f, 0.035f, 1.62f}, 0.055f, kVisorColor);
+}
+
+/// Edges are smoothed by blending, so what lies behind them must be drawn first.
+void PeopleLayer::sortFarToNear(const Projection& projection) {
+    order_.clear();
+    for (std::size_t index = 0; index < capsules_.size(); ++index) {
+        const Instance& capsule = capsules_[index];
+        const float distance = glm::distance((capsule.from + capsule.to) / 2.0f, projection.eye);
+        if (std::isfinite(distance)) order_.emplace_back(-distance, index);
+    }
+    std::sort(order_.begin(), order_.end());
+    chosen_.clear();
+    for (const auto& [key, index] : order_) chosen_.push_back(capsules_[index]);
+    capsules_.swap(chosen_);
+}
+
+void PeopleLayer::drawShadows(const Projection& projection) {
+    chosen_.clear();
+    std::copy_if(capsules_.begin(), capsules_.end(), std::back_inserter(chosen_),
+                 [](const Instance& capsule) { return capsule.radius > kThinnestShadow; });
+    shadowProgram_.use();
+    shadowProgram_.set("worldToClip", projection.worldToClip);
+    shadowProgram_.set("toSun", kToSun);
+    shadowProgram_.set("focalLength", projection.focalLength);
+    shadowProgram_.set("floorColor", kFloorColor);
+    shadowProgram_.set("skyLight", kSkyLight);
+    glDepthMask(GL_FALSE);
+    glBlendEquation(GL_MIN);
+    submit(chosen_);
+    glBlendEquation(GL_FUNC_ADD);
+    glDepthMask(GL_TRUE);
+}
+
+void PeopleLayer::drawBodies(const Projection& projection, float cutHeight) {
+    bodyProgram_.use();
+    bodyProgram_.set("worldToEye", projection.worldToEye);
+    bodyProgram_.set("halfPicture", projection.size / 2.0f);
+    bodyProgram_.set("focalLength", projection.focalLength);
+    bodyProgram_.set("depthOfDistance", Vec2(1, -projection.nearest));
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+
+    // People on lower storeys show faintly through whatever hides them.
+    chosen_.clear();
+    std::copy_if(capsules_.begin(), capsules_.end(), std::back_inserter(chosen_),
+                 [&](const Instance& capsule) { return capsule.floor < cutHeight - kStorey; });
+    bodyProgram_.set("opacity", kHiddenOpacity);
+    glDepthMask(GL_FALSE);
+    glDepthFunc(GL_GREATER);
+    submit(chosen_);
+    glDepthFunc(GL_LESS);
+    glDepthMask(GL_TRUE);
+
+    bodyProgram_.set("opacity", 1.0f);
+    submit(capsules_);
+}
+
+void PeopleLayer::submit(const std::vector<Instance>& instances) const {
+    if (instances.empty()) return;
+    const auto count = static_cast<GLsizei>(instances.size());
+    buffer_.bind();
+    glBufferData(GL_ARRAY_BUFFER, count * GLsizeiptr{sizeof(Instance)}, instances.data(), GL_STREAM_DRAW);
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
+}
+
+}  // namespace throng

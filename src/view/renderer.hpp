@@ -1,0 +1,45 @@
+#pragma once
+
+#include <memory>
+
+#include "image.hpp"
+#include "people_layer.hpp"
+#include "scene_layer.hpp"
+
+namespace throng {
+
+class Captions;
+
+/// All that a picture depends on, beside the stage and the frame.
+struct View {
+    Size size{0};
+    Camera camera;
+    float cutHeight = 0;
+    Coloring coloring = Coloring::Force;
+    bool draft = false;  ///< Trades the scene's smooth edges for speed.
+
+    bool operator==(const View&) const = default;
+};
+
+/// Draws the pictures for the window, videos and stills. It needs a current OpenGL context.
+class Renderer {
+public:
+    /// `stage` must outlive the renderer.
+    explicit Renderer(const Stage& stage);
+    ~Renderer();
+
+    void draw(const Frame& frame, const View& view);
+    const Canvas& picture() const { return picture_; }
+    /// Copies the last picture, reusing the image's memory.
+    void read(Image& image) const;
+
+private:
+    const Stage& stage_;
+    GroupColors groups_;
+    SceneLayer scene_;
+    PeopleLayer people_;
+    std::unique_ptr<Captions> captions_;
+    Canvas picture_;
+};
+
+}  // namespace throng

@@ -1,0 +1,126 @@
+#include "video_encoder.hpp"
+
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/mman.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cassert>
+#include <csignal>
+#include <cstring>
+#include <string>
+
+#include "throng/state/clock.hpp"
+
+namespace throng {
+namespace {
+
+std::vector<std::string> commandFor(const std::filesystem::path& file, int width, int height) {
+    // clang-format off
+    return {findFfmpeg(), "-loglevel", "error", "-nostdin", "-y",
+            "-f", "rawvideo", "-pixel_format", "rgb0", "-video_size", fmt::format("{}x{}", width, height),
+            "-framerate", std::to_string(kStepsPerSecond), "-i", "pipe:0",
+            // Untagged, the colours would be left to each player's guess, and they carry the figures.
+            "-vf", "vflip,scale=out_color_matrix=bt709:flags=bilinear", "-pix_fmt", "yuv420p",
+            "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "iec61966-2-1",
+            "-c:v", "libx264", "-preset", "superfast", "-crf", "21", "-movflags", "+faststart",
+            // The prefix keeps any name from being read as an option or a protocol.
+            "-f", "mp4", "file:" + file.string()};
+    // clang-format on
+}
+
+[[noreturn]] void failToStart(int error) {
+    throw std::runtime_error(
+        fmt::format("cannot start ffmpeg: {}. Check that `ffmpeg -version` works.", std::strerror(error)));
+}
+
+}  // namespace
+
+std::filesystem::path findFfmpeg() {
+    const char* variable = std::getenv("PATH");
+    const std::string folders = variable != nullptr ? variable : "/usr/bin";
+    for (std::size_t start = 0; start < folders.size();) {
+        const std::size_t end = std::min(folders.find(':', start), folders.size());
+        std::filesystem::path program = std::filesystem::path(folders.substr(start, end - start)) / "ffmpeg";
+        if (access(program.c_str(), X_OK) == 0 && std::filesystem::is_regular_file(program)) return program;
+        start = end + 1;
+    }
+    throw std::runtime_error(
+        "a video needs ffmpeg, which is not on the PATH. Install it (sudo apt install ffmpeg); a .png needs none.");
+}
+
+VideoEncoder::VideoEncoder(const std::filesystem::path& file, int width, int height)
+    : messages_(fdopen(memfd_create("ffmpeg", MFD_CLOEXEC), "r"), std::fclose) {
+    assert(width % 2 == 0 && height % 2 == 0);
+    std::vector<std::string> command = commandFor(file, width, height);
+    std::vector<char*> arguments;
+    arguments.reserve(command.size() + 1);
+    for (std::string& word : command) arguments.push_back(word.data());
+    arguments.push_back(nullptr);
+
+    // A socket, because unlike a pipe it can be written to without the risk of SIGPIPE.
+    std::array<int, 2> ends{};
+    if (!messages_ || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) failToStart(errno);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, ends[1], STDIN_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, fileno(messages_.get()), STDOUT_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, fileno(messages_.get()), STDERR_FILENO);
+    const int error = posix_spawn(&process_, arguments[0], &actions, nullptr, arguments.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    close(ends[1]);
+    if (error != 0) {
+        close(ends[0]);
+        failToStart(error);
+    }
+    input_ = ends[0];
+}
+
+VideoEncoder::~VideoEncoder() {
+    if (process_ < 0) return;
+    kill(process_, SIGKILL);
+    reap();
+}
+
+void VideoEncoder::add(const Image& image) {
+    assert(process_ >= 0);
+    for (std::size_t done = 0; done < image.bytes.size();) {
+        const ssize_t sent = send(input_, image.bytes.data() + done, image.bytes.size() - done, MSG_NOSIGNAL);
+        if (sent >= 0) {
+            done += sent;
+        } else if (errno != EINTR) {
+            fail(reap());
+        }
+    }
+}
+
+void VideoEncoder::finish() {
+    assert(process_ >= 0);
+    if (const int status = reap(); status != 0) fail(status);
+}
+
+int VideoEncoder::reap() {
+    close(input_);
+    int status = 0;
+    while (waitpid(process_, &status, 0) < 0 && errno == EINTR) continue;
+    process_ = -1;
+    return status;
+}
+
+void VideoEncoder::fail(int status) const {
+    std::string said(600, '\0');
+    std::rewind(messages_.get());
+    said.resize(std::fread(said.data(), 1, said.size(), messages_.get()));
+    said.erase(said.find_last_not_of(".\n") + 1);
+    const std::string how = WIFSIGNALED(status) ? fmt::format("signal {}", WTERMSIG(status))
+                                                : fmt::format("status {}", WEXITSTATUS(status));
+    throw std::runtime_error(
+        fmt::format("ffmpeg ended with {} before the video was whole{}{}. Check that the disk has room and that "
+                    "`ffmpeg -encoders` lists libx264.",
+                    how, said.empty() ? "" : ": ", said));
+}
+
+}  // namespace throng
