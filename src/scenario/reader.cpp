@@ -43,8 +43,8 @@ void checkVersion(const Entry& document) {
     const std::optional<Entry> version = document.find("version");
     if (!version || (version->value().isNumber() && version->value().number == kScenarioVersion)) return;
     const bool newer = version->value().number > kScenarioVersion;
-    version->refuse(
-        fmt::format("{}must be {}", newer ? "this file needs a newer throng; for this one it " : "", kScenarioVersion));
+    version->refuse(fmt::format("{}must be the number {}",
+                                newer ? "this file needs a newer throng; for this one it " : "", kScenarioVersion));
 }
 
 void readTable(const Entry& table, const Section& section, const Settings& settings) {
