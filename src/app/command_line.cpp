@@ -1,0 +1,199 @@
+#include "command_line.hpp"
+
+#include <fmt/core.h>
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <charconv>
+
+#include "commands.hpp"
+#include "throng/core/installation.hpp"
+#include "throng/core/parallel.hpp"
+#include "throng/scenario/scenario_file.hpp"
+#include "throng/train/gait_training.hpp"
+
+namespace throng {
+namespace {
+
+constexpr int kMostThreads = 1024;
+constexpr std::int64_t kMostSeed = std::numeric_limits<std::int64_t>::max();
+constexpr double kMostSeconds = 1e6;
+constexpr double kLeastMillionSamples = 0.001;
+constexpr double kMostMillionSamples = 100'000;
+
+constexpr const char* kCommands = "view, run, render, train gait and reference";
+constexpr const char* kExamples = R"(Examples:
+  throng                                    watch the example, with sliders
+  throng run hall.toml --out out/hall       simulate, and write the results
+  throng run hall.toml --out out/discs --set simulation.body=disc --seed 2
+  throng out/hall                           replay that run
+  throng render out/hall --out hall.mp4     film it, with no display
+
+`throng COMMAND --help` lists a command's options.
+Exit status: 0 done, 2 bad input, 1 any other failure.)";
+
+struct Arguments {
+    ScenarioArguments view;
+    RunArguments run;
+    std::filesystem::path runFolder;
+    RenderOptions render;
+    GaitTraining training;
+};
+
+using Take = std::function<void(const std::string&)>;
+
+CLI::Option* addText(CLI::App& command, const std::string& name, const std::string& type, const std::string& help,
+                     const Take& take) {
+    return command.add_option_function<std::string>(name, take, help)->type_name(type);
+}
+
+template <class Target>
+Take into(Target& target) {
+    return [&target](const std::string& text) { target = text; };
+}
+
+/// Stricter than CLI11, which lets NaN through a range and reads 010 as 8.
+template <class Number>
+Number numberOf(std::string_view option, const std::string& text, Number min, Number max) {
+    Number number{};
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+    if (error == std::errc() && *end == '\0' && number >= min && number <= max) return number;
+    throw InputError(fmt::format("{} {}: must be a {}number from {} to {}", option, text,
+                                 std::is_integral_v<Number> ? "whole " : "", min, max));
+}
+
+std::int64_t seedOf(const std::string& text) {
+    return numberOf<std::int64_t>("--seed", text, 0, kMostSeed);
+}
+
+InputError notYet(std::string_view what, std::string_view instead) {
+    return InputError(fmt::format("{}: this version does not support it yet; {}", what, instead));
+}
+
+void addLaterOption(CLI::App& command, const std::string& name, const char* instead) {
+    addText(command, name, "", "", [=](const std::string&) { throw notYet(name, instead); })->group("");
+}
+
+void addThreads(CLI::App& command) {
+    addText(command, "--threads", "N", "How many to use; 0, the default, is one for each core",
+            [](const std::string& text) { setThreadCount(numberOf("--threads", text, 0, kMostThreads)); });
+}
+
+void addScenarioOptions(CLI::App& command, std::vector<std::string>& overrides) {
+    command.add_option("--set", overrides, "Change a setting, as in crowd.0.count=80; repeat it for several")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false);
+    // Options are taken in the order in which they are added here, so this one wins over --set.
+    addText(command, "--seed", "N", "Instead of the scenario's seed", [&overrides](const std::string& text) {
+        overrides.push_back(fmt::format("simulation.seed={}", seedOf(text)));
+    });
+    addThreads(command);
+}
+
+void addView(CLI::App& app, ScenarioArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("view", "Watch a scenario live, or replay a run (the default command)");
+    addText(command, "SCENARIO_OR_RUN_DIR", "", "Without one, the example", into(arguments.path));
+    addScenarioOptions(command, arguments.overrides);
+    command.footer("Example:\n  throng view hall.toml --set crowd.0.urgency=1");
+    command.callback([&arguments] { viewCommand(arguments); });
+}
+
+void addRun(CLI::App& app, RunArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("run", "Simulate a scenario and write its results");
+    addText(command, "SCENARIO", "", "A TOML file; `throng reference` lists its settings",
+            into(arguments.scenario.path))
+        ->required();
+    addText(command, "--out", "DIR", "A new or empty folder, or an earlier run's", into(arguments.out))->required();
+    addText(command, "--video", "FILE.mp4", "Also film the run", into(arguments.video));
+    addScenarioOptions(command, arguments.scenario.overrides);
+    addLaterOption(command, "--routes", "give a crowd an `exit` to send it there");
+    command.footer("Example:\n  throng run hall.toml --out out/hall --video hall.mp4 --set crowd.0.count=80");
+    command.callback([&arguments] { runCommand(arguments); });
+}
+
+void addRender(CLI::App& app, std::filesystem::path& runFolder, RenderOptions& options) {
+    CLI::App& command = *app.add_subcommand("render", "Make a video or a still of a run, with no display");
+    addText(command, "RUN_DIR", "", "A folder made by `throng run`", into(runFolder))->required();
+    addText(command, "--out", "FILE", "Ends in .mp4 or .png", into(options.output))->required();
+    addText(command, "--time", "S", "A still's instant (default: mid-run), or a video's start (default: 0)",
+            [&options](const std::string& text) { options.time = numberOf("--time", text, 0.0, kMostSeconds); });
+    addText(command, "--size", "WxH", fmt::format("In pixels (default: {})", options.size), into(options.size));
+    addText(command, "--camera", "NAME", fmt::format("{} (default: {})", cameraNames(), options.camera),
+            into(options.camera));
+    addText(command, "--color", "NAME", fmt::format("{} (default: {})", colorNames(), options.color),
+            into(options.color));
+    command.footer("Example:\n  throng render out/hall --out door.png --time 12 --color force");
+    command.callback([&] { renderCommand(runFolder, options); });
+}
+
+void addTrain(CLI::App& app, GaitTraining& training) {
+    CLI::App& train = *app.add_subcommand("train", "Train the ragdoll's gait")->require_subcommand(1);
+    train.footer("Example:\n  throng train gait --out gait.weights");
+    CLI::App& command = *train.add_subcommand("gait", "Train the policy that stands, walks, runs and gets up");
+    addText(command, "--out", "FILE", "Where the weights go; ragdoll.weights in a scenario uses them",
+            into(training.out))
+        ->required();
+    addText(command, "--samples", "MILLIONS", fmt::format("How long to train (default: {})", training.millionSamples),
+            [&training](const std::string& text) {
+                training.millionSamples = numberOf("--samples", text, kLeastMillionSamples, kMostMillionSamples);
+            });
+    addText(command, "--from", "WEIGHTS", "Refine these, instead of starting from nothing", into(training.from));
+    addText(command, "--seed", "N", fmt::format("Decides every random draw (default: {})", training.seed),
+            [&training](const std::string& text) { training.seed = seedOf(text); });
+    addThreads(command);
+    addLaterOption(command, "--motions", "leave it out: the gait is learnt without recorded motions");
+    command.callback([&training] {
+        trainGait(training);
+        fmt::print("Wrote {}\n", training.out.string());
+    });
+}
+
+/// Puts "view" in front where the command was left out.
+void settleCommand(const CLI::App& app, std::vector<std::string>& arguments) {
+    const std::string first = arguments.empty() ? "" : arguments.front();
+    if (first == "train" && arguments.size() > 1 && arguments[1] == "style") {
+        throw notYet("train style", "only `train gait` works");
+    }
+    const auto named = [&first](const CLI::App* command) { return command->check_name(first); };
+    if (first == "-h" || first == "--help" || first == "--version" || !app.get_subcommands(named).empty()) return;
+
+    std::error_code unreadable;
+    const bool word = !first.empty() && first.find_first_of("-./") == std::string::npos;
+    if (word && !std::filesystem::exists(first, unreadable)) {
+        const bool later = first == "check" || first == "optimize" || first == "study" || first == "verify";
+        if (later) throw notYet(first, fmt::format("the commands are {}", kCommands));
+        throw InputError(fmt::format("{}: no such command, file or folder; the commands are {}", first, kCommands));
+    }
+    arguments.insert(arguments.begin(), "view");
+}
+
+}  // namespace
+
+void execute(std::vector<std::string> arguments) {
+    Arguments parsed;
+    CLI::App app("Simulates people leaving a building, as ragdolls or as discs.", "throng");
+    app.set_version_flag("--version", fmt::format("throng {}", productVersion()));
+    app.require_subcommand(1);
+    addView(app, parsed.view);
+    addRun(app, parsed.run);
+    addRender(app, parsed.runFolder, parsed.render);
+    addTrain(app, parsed.training);
+    app.add_subcommand("reference", "List every scenario setting, as Markdown")->callback([] {
+        fmt::print("{}", scenarioReference());
+    });
+    app.footer(kExamples);  // Last, or every command would inherit it.
+
+    settleCommand(app, arguments);
+    const std::string command = arguments.front();
+    std::reverse(arguments.begin(), arguments.end());  // CLI11 takes them from the back.
+    try {
+        app.parse(arguments);
+    } catch (const CLI::Success& helpOrVersion) {
+        app.exit(helpOrVersion);
+    } catch (const CLI::ParseError& error) {
+        throw InputError(fmt::format("{}; see `throng {} --help`", error.what(), command));
+    }
+}
+
+}  // namespace throng

@@ -1,0 +1,22 @@
+#include <new>
+
+#include "command_line.hpp"
+#include "throng/core/error.hpp"
+#include "throng/core/log.hpp"
+
+int main(int argc, char** argv) {
+    constexpr int kFailure = 1;
+    constexpr int kBadInput = 2;
+    try {
+        throng::execute({argv + 1, argv + argc});
+        return 0;
+    } catch (const throng::InputError& error) {
+        throng::logError(error.what());
+        return kBadInput;
+    } catch (const std::bad_alloc&) {
+        throng::logError("out of memory; try fewer people, or discs (--set simulation.body=disc)");
+    } catch (const std::exception& error) {
+        throng::logError(error.what());
+    }
+    return kFailure;
+}

@@ -1,0 +1,84 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "commands.hpp"
+#include "interrupt.hpp"
+#include "progress_bar.hpp"
+#include "throng/core/log.hpp"
+#include "throng/results/run_writer.hpp"
+#include "throng/results/summary.hpp"
+#include "throng/scenario/scenario_file.hpp"
+#include "throng/sim/simulation.hpp"
+
+namespace throng {
+namespace {
+
+/// How stale the tables of a killed run can be, in seconds of real time.
+constexpr double kCheckpointSeconds = 10;
+
+void checkVideo(const std::filesystem::path& video, const Scenario& scenario) {
+    const Source source{fmt::format("--video {}", video.string())};
+    if (video.extension() != ".mp4") throw InputError(source, "must end in .mp4");
+    if (scenario.simulation.outputRate == 0) {
+        throw InputError(source, "simulation.output_rate = 0 records nothing to film; it must be above 0");
+    }
+    checkRender({.output = video});
+}
+
+void simulate(Simulation& simulation, double duration, RunWriter& writer) {
+    const std::size_t people = simulation.stage().people.size();
+    ProgressBar bar;
+    Pace checkpoints(kCheckpointSeconds);
+    Frame frame;
+    while (true) {
+        simulation.capture(frame);
+        writer.add(frame);
+        // The run ends with the time or with the people, whichever runs out first.
+        const double shareOut = people == 0 ? 0 : frame.evacuated / static_cast<double>(people);
+        bar.update(simulation.finished() ? 1 : std::max(frame.time / duration, shareOut),
+                   fmt::format("{:.1f} s, {} of {} out, {} fell", frame.time, frame.evacuated, people, frame.fallen));
+        if (simulation.finished() || interrupted()) return;
+        if (checkpoints.due()) {
+            writer.checkpoint(simulation.outcome());
+            checkpoints.restart();
+        }
+        simulation.step();
+    }
+}
+
+void printResult(const Outcome& outcome, const std::filesystem::path& folder) {
+    const Summary summary = summarize(outcome);
+    const std::string remaining = summary.remaining > 0 ? fmt::format("; {} still inside", summary.remaining) : "";
+    const std::string falls = outcome.mostRagdolls > 0 ? fmt::format("; {} fell", summary.fallen) : "";
+    fmt::print("{} of {} people out after {:.1f} s{}{}.\nResults are in {}\n", summary.evacuated, summary.people,
+               summary.evacuationTime.value_or(outcome.simulatedSeconds), remaining, falls, folder.string());
+    std::fflush(stdout);
+}
+
+}  // namespace
+
+void runCommand(const RunArguments& arguments) {
+    // All that can be refused comes before the first file is written, and the cheap checks before the slow.
+    const Scenario scenario = readScenario(arguments.scenario.path, arguments.scenario.overrides);
+    const std::filesystem::path video = arguments.video.value_or("");
+    if (const auto warning = checkRunFolder(arguments.out, scenario, video)) logWarning(*warning);
+    if (arguments.video) checkVideo(video, scenario);
+    Simulation simulation(scenario);
+
+    catchInterrupts();
+    RunWriter writer(arguments.out, scenario, simulation.stage(), simulation.outcome(), video);
+    simulate(simulation, scenario.simulation.duration, writer);
+    const Outcome outcome = simulation.outcome();
+    writer.finish(outcome, simulation.finished());
+    for (const std::string& warning : outcome.warnings) logWarning(warning);
+    if (!simulation.finished()) {
+        throw std::runtime_error(fmt::format("interrupted at {:.1f} s; the results so far are in {}", simulation.time(),
+                                             arguments.out.string()));
+    }
+    printResult(outcome, arguments.out);
+    if (arguments.video) renderCommand(arguments.out, {.output = video});
+}
+
+}  // namespace throng

@@ -1,0 +1,172 @@
+#include <gtest/gtest.h>
+
+#include <csignal>
+#include <fstream>
+#include <map>
+#include <sstream>
+#include <thread>
+
+#include "process.hpp"
+#include "throng/results/recording.hpp"
+
+namespace throng::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kRoom = R"toml([simulation]
+body = "disc"
+duration = 60
+[scene]
+wkt = "POLYGON ((0 0, 8 0, 8 6, 0 6, 0 0))"
+[[exit]]
+name = "west"
+area = [0, 2, 0.5, 4]
+[[crowd]]
+count = 10
+area = [2, 0, 8, 6]
+)toml";
+
+Words operator+(Words words, const Words& more) {
+    words.insert(words.end(), more.begin(), more.end());
+    return words;
+}
+
+void expectWords(const std::string& text, const Words& words) {
+    for (const std::string& word : words) EXPECT_NE(text.find(word), text.npos) << "no '" << word << "' in:\n" << text;
+}
+
+class Commands : public testing::Test {
+protected:
+    Commands() { folder.write("room.toml", kRoom); }
+
+    Ending throng(const Words& arguments, const Words& variables = {}) const {
+        return Process(folder.path(), arguments, variables).wait();
+    }
+
+    std::string read(const fs::path& name) const {
+        std::ostringstream bytes;
+        bytes << std::ifstream(folder.path() / name, std::ios::binary).rdbuf();
+        return bytes.str();
+    }
+
+    /// Fails unless the command ends with that status and those words, and leaves nothing but the scenario.
+    void expectFailure(int status, const Words& arguments, const Words& words, const Words& variables = {}) const {
+        const Ending ending = throng(arguments, variables);
+        EXPECT_EQ(ending.status, status) << ending.err;
+        EXPECT_EQ(ending.out, "");
+        expectWords(ending.err, words);
+        for (const auto& entry : fs::directory_iterator(folder.path())) EXPECT_EQ(entry.path().filename(), "room.toml");
+    }
+
+    /// Every file of a run by name, without the timing.
+    std::map<std::string, std::string> resultsOf(const Words& arguments, const std::string& out) const {
+        const Ending ending = throng(arguments + Words{"--out", out});
+        EXPECT_EQ(ending.status, 0) << ending.err;
+        std::map<std::string, std::string> files;
+        for (const auto& entry : fs::directory_iterator(folder.path() / out))
+            files[entry.path().filename()] = read(entry);
+        std::string& summary = files["summary.json"];
+        const std::size_t timing = summary.find("\"wall_seconds\"");
+        summary.erase(timing, summary.find('\n', timing) - timing);
+        return files;
+    }
+
+    ScratchFolder folder;
+    const Words run = {"run", "room.toml", "--out", "out"};
+};
+
+TEST_F(Commands, ARunEmptiesTheRoomAndCanBeFilmed) {
+    const Ending ending = throng(run + Words{"--set", "crowd.0.area=[1, 1, 3, 5]", "--set", "crowd.0.count=3"});
+    EXPECT_EQ(ending.status, 0) << ending.err;
+    expectWords(ending.out, {"3 of 3 people out"});
+    expectWords(ending.err, {"100 %"});
+    expectWords(read("out/summary.json"), {"\"complete\": true", "\"west\": 3", "\"warnings\": []"});
+    expectWords(read("out/scenario.toml"), {"count = 3\n"});
+
+    EXPECT_EQ(throng({"render", "out", "--out", "still.png", "--size", "160x120", "--time", "0.5"}).status, 0);
+    EXPECT_TRUE(read("still.png").starts_with("\x89PNG"));
+
+    // Over the earlier run, from its own copy of the scenario.
+    const Ending filmed = throng(
+        {"run", "out/scenario.toml", "--out", "out", "--video", "out/a.mp4", "--set", "simulation.duration=0.1"});
+    EXPECT_EQ(filmed.status, 0) << filmed.err;
+    expectWords(filmed.out, {"0 of 3 people out", "3 still inside"});
+    expectWords(filmed.err, {"warning"});
+    expectWords(read("out/a.mp4"), {"ftyp", "avc1"});
+}
+
+TEST_F(Commands, BadInputGivesStatus2AndWritesNothing) {
+    expectFailure(2, run + Words{"--set", "crowd.0.cuont=5"}, {"crowd.0.cuont = 5", "did you mean \"count\""});
+    expectFailure(2, run + Words{"--set", "crowd.0.count=5000"}, {"crowd.0.count = 5000"});
+    expectFailure(2, run + Words{"--set", "scene.wkt=POLYGON ((2 0, 8 0, 8 6, 2 6, 2 0))"},
+                  {"room.toml:8: exit.0.area"});
+    expectFailure(2, run + Words{"--video", "a.mp4", "--set", "simulation.output_rate=0"}, {"output_rate"});
+    expectFailure(2, run + Words{"--seed", "-1"}, {"--seed -1", "whole number"});
+    expectFailure(2, {"run", "room.toml", "--out", "."}, {"room.toml", "new or empty folder"});
+    expectFailure(2, {"run", "room.toml"}, {"--out", "throng run --help"});
+    expectFailure(2, {"gone.toml"}, {"gone.toml", "no such file"});
+    expectFailure(2, {"study", "room.toml"}, {"does not support it yet"});
+}
+
+TEST_F(Commands, WhatIsMissingFromTheMachineIsNamedBeforeTheRun) {
+    const std::string nowhere = folder.path() / "nowhere";
+    expectFailure(2, run + Words{"--set", "simulation.body=ragdoll"}, {"gait.weights", "train gait"},
+                  {"THRONG_HOME=" + nowhere});
+    expectFailure(1, run + Words{"--video", "a.mp4"}, {"apt install ffmpeg"}, {"PATH=" + nowhere});
+    expectFailure(1, {"room.toml"}, {"display"});
+}
+
+TEST_F(Commands, PeopleWithNoWayOutAreReportedAndTheRunEnds) {
+    const Ending ending = throng(run + Words{"--set", "obstacle.0.area=[1, 0, 2, 6]"});
+    EXPECT_EQ(ending.status, 0) << ending.err;
+    expectWords(ending.err, {"warning", "10"});
+    expectWords(read("out/summary.json"), {"\"remaining\": 10", "\"evacuation_time\": null", "\"warnings\": [\n"});
+    expectWords(read("out/agents.csv"), {",no_route\n10,"});
+}
+
+TEST_F(Commands, OneSeedGivesOneResultOnAnyNumberOfThreads) {
+    // Crowds large enough to be shared out between threads, and dense enough to touch.
+    for (const auto& [body, count] : {std::pair<std::string, std::string>{"disc", "600"}, {"ragdoll", "80"}}) {
+        const Words crowded = {"run",   "room.toml",
+                               "--set", "simulation.body=" + body,
+                               "--set", "simulation.duration=3",
+                               "--set", "scene.wkt=POLYGON ((0 0, 30 0, 30 6, 0 6, 0 0))",
+                               "--set", "crowd.0.area=[2, 0, " + std::string(body == "disc" ? "30" : "8") + ", 6]",
+                               "--set", "crowd.0.count=" + count,
+                               "--set", "crowd.0.urgency=1"};
+        const auto one = resultsOf(crowded + Words{"--threads", "1"}, body + "1");
+        const auto two = resultsOf(crowded + Words{"--threads", "2"}, body + "2");
+        const auto other = resultsOf(crowded + Words{"--seed", "2"}, body + "3");
+        EXPECT_EQ(one.size(), 6);
+        for (const auto& [name, bytes] : one) {
+            EXPECT_TRUE(bytes == two.at(name)) << body << " " << name;
+            const bool onlyAHeader = body == "disc" && name == "forces.csv";
+            EXPECT_EQ(bytes == other.at(name), onlyAHeader) << body << " " << name;
+        }
+    }
+}
+
+TEST_F(Commands, AnInterruptedRunLeavesReadableFiles) {
+    for (const int signal : {SIGINT, SIGKILL}) {
+        fs::remove_all(folder.path() / "out");
+        Process process(folder.path(), run + Words{"--set", "simulation.duration=1e6", "--set", "crowd.0.delay=1e5"});
+        while (process.running() && read("out/trajectories.txt").find("\n10 20 ") == std::string::npos) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(20));
+        }
+        // Stopped first, so that the kill cannot fall in the middle of a write.
+        process.send(signal == SIGKILL ? SIGSTOP : signal);
+        std::this_thread::sleep_for(std::chrono::milliseconds(100));
+        process.send(signal);
+        const Ending ending = process.wait();
+        EXPECT_EQ(ending.status, signal == SIGINT ? 1 : -SIGKILL) << ending.err;
+        expectWords(read("out/summary.json"), {"\"complete\": false", "\"remaining\": 10", "]\n}\n"});
+        expectWords(read("out/agents.csv"), {",waiting\n10,"});
+        EXPECT_TRUE(read("out/trajectories.txt").ends_with("\n"));
+        EXPECT_GE(Recording(folder.path() / "out").duration(), 1.9);
+    }
+    EXPECT_EQ(throng(run).status, 0);
+}
+
+}  // namespace
+}  // namespace throng::test
