@@ -109,9 +109,8 @@ void Canvas::bindForReading() const {
 void Canvas::copyFrom(const Canvas& source) const {
     source.bindForReading();
     bindForDrawing();
-    // Asked for both at once, Mesa takes one sample of each pixel's colour instead of their mean.
-    glBlitFramebuffer(0, 0, size_.x, size_.y, 0, 0, size_.x, size_.y, GL_COLOR_BUFFER_BIT, GL_LINEAR);
-    glBlitFramebuffer(0, 0, size_.x, size_.y, 0, 0, size_.x, size_.y, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+    glBlitFramebuffer(0, 0, size_.x, size_.y, 0, 0, size_.x, size_.y, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT,
+                      GL_NEAREST);
 }
 
 }  // namespace throng

@@ -23,7 +23,7 @@ constexpr Vec3 kFloorColor = rgb(0x778596);
 constexpr Vec3 kWallColor = rgb(0xc6d3e4);
 constexpr Vec3 kWallTopColor = rgb(0x3d4959);
 constexpr Vec3 kObstacleColor = rgb(0xa39f97);
-constexpr Vec3 kExitColor = rgb(0x2fbf84);
+constexpr Vec3 kExitColor = rgb(0x3bad80);
 /// For a person of whom the chosen quantity is not known.
 constexpr Vec3 kUnmeasuredColor = rgb(0xc9dcf0);
 

@@ -14,7 +14,7 @@ constexpr int kSamples = 4;
 constexpr float kGridStrength = 0.13f;
 constexpr float kLeastGridPixels = 8;
 constexpr float kExitLift = 0.015f;
-constexpr float kFinestShadow = 0.01f;  // m to a texel
+constexpr float kFinestShadow = 0.02f;  // m to a texel
 constexpr float kLargestShadowMap = 3072;
 
 struct Vertex {
