@@ -15,30 +15,49 @@ constexpr float kLargestFurniture = 4;   // m², of the navmesh on its top
 constexpr float kLargestPocket = 0.25f;  // m², of the navmesh between a plan's obstacles
 constexpr float kLeastPiece = 1e-6f;     // m²
 constexpr float kLevelNormalZ = 0.995f;  // A slope of 1 in 10.
+constexpr float kPieceTolerance = 0.2f;  // m; under the level's own, by what the navmesh's heights may be out.
 constexpr float kThinStrip = 0.4f;       // m; how far beside the navmesh a strip along a wall may lie.
 
-/// Sutherland and Hodgman's clipping of a convex outline, keeping what is left of a line.
-void keepLeftOf(Vec2 from, Vec2 to, std::vector<Vec3>& outline) {
+/// Sutherland and Hodgman's clipping of a convex outline, keeping the part where a linear function is not negative.
+template <class Side>
+void clip(std::vector<Vec3>& outline, const Side& sideOf) {
     std::vector<Vec3> kept;
     for (std::size_t index = 0; index < outline.size(); ++index) {
         const Vec3 a = outline[index];
         const Vec3 b = outline[(index + 1) % outline.size()];
-        const double sideA = leftness(from, to, a);
-        const double sideB = leftness(from, to, b);
+        const double sideA = sideOf(a);
+        const double sideB = sideOf(b);
         if (sideA >= 0) kept.push_back(a);
         if (sideA * sideB < 0) kept.push_back(a + (b - a) * static_cast<float>(sideA / (sideA - sideB)));
     }
     outline = std::move(kept);
 }
 
-void addOverlap(const Facet& facet, PolygonId polygon, const std::array<Vec2, 3>& window, std::vector<Piece>& pieces) {
-    std::vector<Vec3> outline(facet.begin(), facet.end());
-    if (leftness(facet[0], facet[1], facet[2]) < 0) std::swap(outline[1], outline[2]);
-    for (int side = 0; side < 3; ++side) keepLeftOf(window[side], window[(side + 1) % 3], outline);
+void addOutline(const std::vector<Vec3>& outline, PolygonId polygon, std::vector<Piece>& pieces) {
     for (std::size_t index = 2; index < outline.size(); ++index) {
         const Facet part{outline[0], outline[index - 1], outline[index]};
         if (areaOf(part) > kLeastPiece) pieces.push_back({part, polygon});
     }
+}
+
+void addOverlap(const Facet& facet, PolygonId polygon, const std::array<Vec2, 3>& window, std::vector<Piece>& pieces) {
+    std::vector<Vec3> outline(facet.begin(), facet.end());
+    if (leftness(facet[0], facet[1], facet[2]) < 0) std::swap(outline[1], outline[2]);
+    for (int side = 0; side < 3; ++side) {
+        clip(outline, [&](Vec3 point) { return leftness(window[side], window[(side + 1) % 3], point); });
+    }
+    addOutline(outline, polygon, pieces);
+}
+
+std::vector<Piece> partsOn(Level level, float tolerance, const std::vector<Piece>& pieces) {
+    std::vector<Piece> parts;
+    for (const auto& [facet, polygon] : pieces) {
+        std::vector<Vec3> outline(facet.begin(), facet.end());
+        clip(outline, [&](Vec3 point) { return point.z - (level.height - tolerance); });
+        clip(outline, [&](Vec3 point) { return level.height + tolerance - point.z; });
+        addOutline(outline, polygon, parts);
+    }
+    return parts;
 }
 
 /// On every floor.
@@ -84,8 +103,9 @@ Level levelOf(const Region& region, const Box& bounds, std::vector<Piece> pieces
 bool isAtStair(PolygonId polygon, Level level, const Polygons& polygons) {
     const auto leaves = [&](PolygonId id) {
         const auto facets = polygons.facets(id);
-        return std::any_of(facets.begin(), facets.end(),
-                           [&](const Facet& facet) { return !level.holds(centreOf(facet).z); });
+        return std::any_of(facets.begin(), facets.end(), [&](const Facet& facet) {
+            return !level.holds(facet[0].z) || !level.holds(facet[1].z) || !level.holds(facet[2].z);
+        });
     };
     const auto edges = polygons.edges(polygon);
     return leaves(polygon) || std::any_of(edges.begin(), edges.end(),
@@ -112,7 +132,7 @@ Patch::Data::Data(const NavMesh& navMesh, Region shape) : mesh(navMesh), region(
     }
     pieces = piecesIn(region, data);
     level = levelOf(region, bounds, pieces, data);
-    std::erase_if(pieces, [&](const Piece& piece) { return !level.holds(centreOf(piece.facet).z); });
+    pieces = partsOn(level, kPieceTolerance, pieces);
     const float leastIsland = data.isPlan ? kLargestPocket : kLargestFurniture;
     prefer(pieces, [&](const Piece& piece) { return data.polygons.islandArea(piece.polygon) > leastIsland; });
 
@@ -181,9 +201,7 @@ std::vector<Triangle> Patch::triangles() const {
         for (const Facet& facet : floors.inBox(glm::min(a, glm::min(b, c)), glm::max(a, glm::max(b, c)))) {
             addOverlap(facet, kNone, window, floor);
         }
-        for (const Piece& piece : floor) {
-            if (data_->level.holds(centreOf(piece.facet).z)) all.push_back({piece.facet});
-        }
+        for (const Piece& piece : partsOn(data_->level, Level::kTolerance, floor)) all.push_back({piece.facet});
     }
     return all;
 }

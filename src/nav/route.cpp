@@ -7,9 +7,9 @@ namespace throng {
 namespace {
 
 // In metres.
-constexpr float kRetighten = 0.1f;    // Walking this far from the path's end changes its length by millimetres at most,
-constexpr float kNearCorner = 0.4f;   // except this near to a corner.
-constexpr float kSearchAgain = 0.5f;  // Between searches, for someone who is being pushed about.
+constexpr float kRetighten = 0.1f;   // A path is left as it is until the person has moved this far,
+constexpr float kNearCorner = 0.4f;  // except this near to its next corner.
+constexpr float kMostWasted = 0.5f;
 constexpr float kCornerReached = 0.05f;
 constexpr float kShorter = 1e-4f;
 
@@ -29,9 +29,10 @@ std::optional<Route> Route::plan(const NavMesh& mesh, const Place& from, const P
 
 Waypoint Route::follow(const Place& here) {
     const Vec2 point = here.point;
-    if (path_.empty() || here.polygon == kNone || goal_->contains(here.point)) return {point, point, 0};
-
+    if (here.polygon == kNone || goal_->contains(here.point)) return {point, point, 0};
     const Knot start = knotOf(mesh_->polygons, here);
+    if (path_.empty() && !search(start, kInfinity)) return {point, point, 0};
+
     const float moved = glm::distance(start.point, path_.back().point);
     const bool nearCorner = glm::distance(start.point, path_[path_.size() - 2].point) < kNearCorner;
     if (moved > kRetighten || (moved > 0 && nearCorner)) advance(start);
@@ -42,7 +43,7 @@ Waypoint Route::follow(const Place& here) {
 bool Route::search(const Knot& start, float toBeat) {
     thread_local std::vector<PolygonId> corridor;  // Scratch space only.
     thread_local std::vector<Knot> path;
-    searchedAt_ = start.point;
+    wasted_ = 0;
     const std::uint32_t target = goal_->approaches().nearestEntry(start, corridor);
     if (target == kNone) return false;
 
@@ -59,7 +60,7 @@ bool Route::search(const Knot& start, float toBeat) {
         toBeat = length;
         path_ = path;
         entry_ = entry;
-        beyondCorner_ = lengthOf(std::span(path_).first(path_.size() - 1), entry_);
+        measure();
     };
     // Both searches judge length by the middles of portals, so either may pass an obstacle on its longer side. The
     // first also stands in when A* runs out of nodes.
@@ -71,18 +72,29 @@ bool Route::search(const Knot& start, float toBeat) {
 void Route::advance(const Knot& start) {
     const std::size_t knots = path_.size();
     const Vec2 corner = path_[knots - 2].point;
-    const bool maySearch = glm::distance(start.point, searchedAt_) > kSearchAgain;
+    const std::uint32_t entry = entry_;
+    const float step = glm::distance(start.point, path_.back().point);
+    const float lengthBefore = lengthFrom(path_.back().point);
     if (!dragEnd(mesh_->polygons, start, path_)) {
         search(start, kInfinity);
         return;
     }
-    const std::uint32_t entry = entry_;
     if (path_.size() == 2 || path_.size() != knots) slideEnd(path_, entry_);
-    if (path_.size() == knots && path_[knots - 2].point == corner && entry_ == entry) return;
-    beyondCorner_ = lengthOf(std::span(path_).first(path_.size() - 1), entry_);
+    if (path_.size() != knots || path_[knots - 2].point != corner || entry_ != entry) measure();
 
-    // A corner further from the goal than the old one has caught the path: the other side of it may now be shorter.
-    if (maySearch && path_.size() >= knots && path_.size() > 2) search(start, lengthOf(path_, entry_));
+    // Whoever keeps to a shortest path stays on one. For anyone else, another way may have become shorter.
+    const float length = lengthFrom(start.point);
+    wasted_ += step - (lengthBefore - length);
+    if (wasted_ > kMostWasted) search(start, length);
+}
+
+void Route::measure() {
+    beyondCorner_ = lengthOf(std::span(path_).first(path_.size() - 1), entry_);
+}
+
+float Route::lengthFrom(Vec2 point) const {
+    const Vec2 corner = path_.size() == 2 ? goal_->entries[entry_].point : path_[path_.size() - 2].point;
+    return glm::distance(point, corner) + beyondCorner_;
 }
 
 /// Moves the goal's end of a path along the goal's outline for as long as that shortens it.
@@ -117,8 +129,7 @@ float Route::lengthOf(std::span<const Knot> path, std::uint32_t entry) const {
 Waypoint Route::waypoint(Vec2 here, Vec2 start) const {
     const Entry& entry = goal_->entries[entry_];
     std::size_t next = path_.size() - 2;
-    const float distanceLeft =
-        next == 0 ? glm::distance(here, entry.point) : glm::distance(start, path_[next].point) + beyondCorner_;
+    const float distanceLeft = lengthFrom(next == 0 ? here : start);
     // The direction to a corner underfoot means nothing.
     while (next > 0 && glm::distance(start, path_[next].point) < kCornerReached) --next;
     const auto cornerAt = [&](std::size_t index) { return index == 0 ? entry.aim : path_[index].point; };

@@ -15,6 +15,8 @@ namespace throng {
 namespace {
 
 constexpr std::size_t kMostTiles = 16'384;
+constexpr double kMostArea = 1e6;    // m², of all triangles seen from above
+constexpr double kMostLength = 4e7;  // m, of all their sides
 
 // In cells.
 constexpr int kHeadroom = 34;
@@ -219,6 +221,22 @@ std::vector<Triangle> solidsOf(const Scene& scene) {
     return solids;
 }
 
+/// Time and memory grow with the cells that triangles touch, and few triangles can touch very many.
+void requireAffordable(const Scene& scene, const Source& source) {
+    double area = 0;
+    double length = 0;
+    for (const Triangle& triangle : scene.triangles) {
+        const std::array<Vec2, 3> corners{triangle.corners[0], triangle.corners[1], triangle.corners[2]};
+        area += areaOf(triangle.corners);
+        for (int side = 0; side < 3; ++side) length += glm::distance(corners[side], corners[(side + 1) % 3]);
+    }
+    if (area <= kMostArea && length <= kMostLength) return;
+    throw InputError(source,
+                     fmt::format("too much to voxelise: seen from above, the triangles cover {:.0f} m² and have "
+                                 "{:.0f} m of sides; the limits are {:.0f} m² and {:.0f} m",
+                                 area, length, kMostArea, kMostLength));
+}
+
 Job jobFor(const Scene& scene, float clearance, const Source& source) {
     const int erosion = static_cast<int>(clearance / kVoxel - 0.5f);
     const int border = scene.isPlan() ? kPlanBorder : erosion + 3;
@@ -260,6 +278,7 @@ std::vector<glm::ivec2> tilesWithFloor(const Job& job) {
 }  // namespace
 
 Tiling buildTiles(const Scene& scene, float clearance, const Source& source) {
+    requireAffordable(scene, source);
     const Job job = jobFor(scene, clearance, source);
     const std::vector<glm::ivec2> places = tilesWithFloor(job);
     Tiling tiling{.origin = job.solidsByTile.origin(), .tiles = std::vector<Tile>(places.size())};

@@ -29,7 +29,8 @@ public:
     /// None if there is no way: a path that stops short is not a route. `mesh` and `goal` must outlive it.
     static std::optional<Route> plan(const NavMesh& mesh, const Place& from, const Patch& goal);
 
-    /// Call in every step. Keeps the path taut, and plans again when the person has been pushed off it.
+    /// Call in every step. Keeps the path taut, and plans again when the person has been pushed off it. Inside the
+    /// goal, it gives the person's own position and no distance.
     Waypoint follow(const Place& here);
 
 private:
@@ -39,6 +40,8 @@ private:
     void advance(const Knot& start);
     void slideEnd(std::vector<Knot>& path, std::uint32_t& entry) const;
     float lengthOf(std::span<const Knot> path, std::uint32_t entry) const;
+    void measure();
+    float lengthFrom(Vec2 point) const;
     Waypoint waypoint(Vec2 here, Vec2 start) const;
 
     const NavMesh::Data* mesh_;
@@ -46,7 +49,7 @@ private:
     std::vector<Knot> path_;   ///< From the goal back to the person. Empty for someone who started inside the goal.
     std::uint32_t entry_ = 0;  ///< Where the path enters the goal.
     float beyondCorner_ = 0;   ///< The length of the path after its next corner.
-    Vec2 searchedAt_{0};
+    float wasted_ = 0;         ///< Metres moved since the last search that brought the goal no nearer.
 };
 
 }  // namespace throng

@@ -1,0 +1,1 @@
+throng_tests(nav USES nav scenario)

@@ -1,0 +1,3 @@
+find_package(assimp REQUIRED)
+
+throng_tests(scene USES scene LIBRARIES assimp::assimp)
