@@ -105,8 +105,9 @@ void showCoefficient(const Coefficient& coefficient, Tuning& tuning, double time
     if (!std::isfinite(value)) value = before;
     bool decided = ImGui::IsItemDeactivatedAfterEdit();
     ImGui::EndGroup();
-    tooltip(fmt::format("{}\n\nFrom {:g} to {:g} {}; the default is {:g}. Ctrl+click to type.", coefficient.meaning,
-                        coefficient.min, coefficient.max, coefficient.unit, coefficient.defaultValue));
+    tooltip(fmt::format("{}\n\nFrom {:g} to {:g} {}; the default is {:g}.\nCtrl+click to type a value.",
+                        coefficient.meaning, coefficient.min, coefficient.max, coefficient.unit,
+                        coefficient.defaultValue));
 
     ImGui::SameLine();
     ImGui::BeginDisabled(value == initial);
@@ -123,7 +124,7 @@ void showCoefficient(const Coefficient& coefficient, Tuning& tuning, double time
 
     if (value != before) tuning.apply(tuning.current);
     // In the form that --set takes, so that a value worth keeping can be copied.
-    if (decided) logInfo(fmt::format("social_force.{}={:g} from {:.1f} s", key, value, time));
+    if (decided) logInfo(fmt::format("social_force.{}={} from {:.1f} s", key, value, time));
 }
 
 void showViewControls(Showing& showing) {

@@ -12,7 +12,8 @@ constexpr float kReach = 1.5f;
 constexpr float kThinnestShadow = 0.035f;  // A radius, m: hands and toes add cost and nothing to see.
 constexpr float kStorey = 2.2f;            // Whoever is this far below the cut may have a floor over them.
 constexpr float kHiddenOpacity = 0.3f;
-constexpr Vec3 kVisorColor = rgb(0x14181f);
+constexpr Vec3 kDarkVisor = rgb(0x14181f);
+constexpr Vec3 kLightVisor = rgb(0xe8edf3);
 
 }  // namespace
 
@@ -56,7 +57,7 @@ void PeopleLayer::addRagdoll(const PersonFrame& person, const RagdollFrame& ragd
     }
 }
 
-/// A skittle as wide at the shoulders as the disc, with a visor to show which way it faces.
+/// A stiff figure as wide at the shoulders as the disc, with a visor to show which way it faces.
 void PeopleLayer::addDisc(const PersonFrame& person, Coloring coloring) {
     const Vec2 ahead = directionOf(person.facing);
     const auto place = [&](Vec3 point) {
@@ -68,10 +69,13 @@ void PeopleLayer::addDisc(const PersonFrame& person, Coloring coloring) {
     const Vec3 color = colorOf(person, coloring);
     const float radius = stage_.people.at(person.id).radius;
     const float half = radius / 2;
-    add({0, 0, 0.75f * radius}, {0, 0, 1.25f}, 0.75f * radius, color);
+    const float leg = 0.38f * radius;
+    add({0, leg, leg}, {0, leg, 0.85f}, leg, color);
+    add({0, -leg, leg}, {0, -leg, 0.85f}, leg, color);
+    add({0, 0, 0.92f}, {0, 0, 1.25f}, 2 * leg, color);
     add({0, -half, 1.33f}, {0, half, 1.33f}, half, color);
     add({0, 0, 1.58f}, {0, 0, 1.61f}, 0.11f, color);
-    add({0.085f, -0.035f, 1.62f}, {0.085f, 0.035f, 1.62f}, 0.055f, kVisorColor);
+    add({0.085f, -0.035f, 1.62f}, {0.085f, 0.035f, 1.62f}, 0.055f, color.g < 0.3f ? kLightVisor : kDarkVisor);
 }
 
 /// Edges are smoothed by blending, so what lies behind them must be drawn first.

@@ -69,7 +69,12 @@ VideoEncoder::VideoEncoder(const std::filesystem::path& file, int width, int hei
     posix_spawn_file_actions_adddup2(&actions, ends[1], STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(messages_.get()), STDOUT_FILENO);
     posix_spawn_file_actions_adddup2(&actions, fileno(messages_.get()), STDERR_FILENO);
-    const int error = posix_spawn(&process_, arguments[0], &actions, nullptr, arguments.data(), environ);
+    // In a group of its own, so that Ctrl-C reaches only us and is not mistaken for a fault of ffmpeg's.
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETPGROUP);
+    const int error = posix_spawn(&process_, arguments[0], &actions, &attributes, arguments.data(), environ);
+    posix_spawnattr_destroy(&attributes);
     posix_spawn_file_actions_destroy(&actions);
     close(ends[1]);
     if (error != 0) {

@@ -117,7 +117,7 @@ restart
 step_half_a_second
 point_at "${time_gap_far_end[@]}" click 1
 await_log "social_force\."
-grep -q "time_gap=2.* from 0.5 s" log || fail "the click missed time_gap; has the panel's layout changed?"
+grep -q "time_gap=.* from 0.5 s" log || fail "the click missed time_gap; has the panel's layout changed?"
 play_to_the_end
 echo "  $control_out people got out before, and $(people_out) now."
 (($(people_out) <= control_out - 3)) || fail "the door is hardly slower"

@@ -26,7 +26,7 @@ std::string colorNames();
 /// missing or a video is wanted and ffmpeg is missing. The output's folder need not exist yet.
 void checkRender(const RenderOptions& options);
 
-/// Calls checkRender(), then draws the run and writes `options.output`, making its folder if need be. A file already
+/// Makes the same checks, then draws the run and writes `options.output`, making its folder if need be. A file already
 /// there is replaced only once the new one is whole. `progress` hears of every picture; it may throw to cancel.
 void renderRun(const std::filesystem::path& runFolder, const RenderOptions& options,
                const std::function<void(int done, int total)>& progress = {});
