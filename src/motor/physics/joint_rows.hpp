@@ -17,7 +17,7 @@ struct AxisRows {
     void prepare(const Lanes& ownResponse, const Lanes& angle, const Lanes& target, const Lanes& tone, const Bone& bone,
                  int axis) {
         constexpr float kDelay = kMuscleLag + kSubstepSeconds;
-        constexpr float kStopRecovery = 0.3f;  // Share of an overshoot undone in each substep.
+        constexpr float kStopRecovery = 0.15f;  // Share of an overshoot undone in each substep.
         mass = Lanes(1) / ownResponse;
         muscleRate = (target - angle) * (1 / kDelay);
         muscleSoftness = Lanes(1 / (kSubstepSeconds * kDelay * bone.stiffness)) / tone;

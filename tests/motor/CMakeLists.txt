@@ -1,0 +1,1 @@
+throng_tests(motor USES motor LIBRARIES bullet)

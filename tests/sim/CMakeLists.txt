@@ -1,0 +1,1 @@
+throng_tests(sim USES sim LIBRARIES trials)
