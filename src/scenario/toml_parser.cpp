@@ -58,14 +58,14 @@ std::string lineOf(std::string_view text, int line) {
 
 /// toml++ limits the depth of values, but follows the parts of a dotted key until its stack overflows.
 void checkKeyDepth(std::string_view text, const std::string& file) {
-    constexpr int kMostDots = 1000;
+    constexpr int kMostDotsInARow = 1000;
     int line = 1;
     int dots = 0;
     for (const char character : text) {
         if (character == '\n') ++line;
         if (character == '\n' || character == ',') dots = 0;
-        if (character == '.' && ++dots > kMostDots) {
-            throw InputError({file, line}, fmt::format("over {} dots with no comma between them", kMostDots));
+        if (character == '.' && ++dots > kMostDotsInARow) {
+            throw InputError({file, line}, fmt::format("over {} dots with no comma between them", kMostDotsInARow));
         }
     }
 }
