@@ -12,8 +12,7 @@ constexpr float kReach = 1.5f;
 constexpr float kThinnestShadow = 0.035f;  // A radius, m: hands and toes add cost and nothing to see.
 constexpr float kStorey = 2.2f;            // Whoever is this far below the cut may have a floor over them.
 constexpr float kHiddenOpacity = 0.3f;
-constexpr Vec3 kDarkVisor = rgb(0x14181f);
-constexpr Vec3 kLightVisor = rgb(0xe8edf3);
+constexpr Vec3 kVisorColor = rgb(0x14181f);
 
 }  // namespace
 
@@ -75,7 +74,7 @@ void PeopleLayer::addDisc(const PersonFrame& person, Coloring coloring) {
     add({0, 0, 0.92f}, {0, 0, 1.25f}, 2 * leg, color);
     add({0, -half, 1.33f}, {0, half, 1.33f}, half, color);
     add({0, 0, 1.58f}, {0, 0, 1.61f}, 0.11f, color);
-    add({0.085f, -0.035f, 1.62f}, {0.085f, 0.035f, 1.62f}, 0.055f, color.g < 0.3f ? kLightVisor : kDarkVisor);
+    add({0.085f, -0.035f, 1.62f}, {0.085f, 0.035f, 1.62f}, 0.055f, kVisorColor);
 }
 
 /// Edges are smoothed by blending, so what lies behind them must be drawn first.
