@@ -10,6 +10,8 @@ set(CMAKE_CXX_FLAGS_RELEASE -O2)
 
 # No fused multiply-add behind our back: it would make results depend on what the compiler inlined.
 add_compile_options(-ffp-contract=off -fno-math-errno)
+# Eight-wide values never cross into another library, so the note on how they are passed does not apply.
+add_compile_options(-Wno-psabi)
 set(THRONG_WARNINGS -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wno-missing-field-initializers -Werror)
 
 find_program(CCACHE ccache)

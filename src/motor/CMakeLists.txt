@@ -13,5 +13,3 @@ target_include_directories(torch INTERFACE ${TORCH_API})
 target_link_libraries(torch INTERFACE ${TORCH_CPU} ${TORCH_C10} ${OPENBLAS})
 
 throng_module(motor USES state nav LIBRARIES bullet torch)
-# Eight-wide values never cross a library's boundary, so the note on how they are passed does not apply.
-target_compile_options(throng_motor PRIVATE -Wno-psabi)

@@ -7,80 +7,95 @@ namespace throng {
 namespace {
 
 constexpr std::size_t kDiscsPerTask = 256;
+constexpr std::size_t kGlidesPerTask = 4096;
 constexpr float kSameFloor = 1.5f;  ///< m
 constexpr float kTurnRate = 6;      ///< rad/s
 
-Vec2 pushedOutOfWalls(Vec2 centre, std::span<const Segment> walls) {
+Vec2 pushedOutOfWalls(Vec2 centre, float radius, std::span<const Segment> walls) {
     for (int pass = 0; pass < 2; ++pass) {  // Leaving one wall of a corner can lead into the other.
         for (const Segment& wall : walls) {
             const Vec2 away = centre - closestPoint(wall, centre);
-            const float distance = glm::length(away);
-            if (distance >= kDiscRadius) continue;
-            centre += unitOr(away, leftOf(unitOr(wall.to - wall.from, {1, 0}))) * (kDiscRadius - distance);
+            if (glm::dot(away, away) >= radius * radius) continue;
+            centre += unitOr(away, leftOf(unitOr(wall.to - wall.from, {1, 0}))) * (radius - glm::length(away));
         }
     }
     return centre;
 }
 
-/// Goes in hops too short to jump a wall, and stops rather than cross one.
-Vec2 slide(Vec2 centre, Vec2 shift, std::span<const Segment> walls) {
-    if (walls.empty()) return centre + shift;
-    const int hops = 1 + static_cast<int>(glm::length(shift) / (kDiscRadius / 2));
+/// Goes in hops too short to jump a wall, as far as can be reached from the start in a straight line.
+Vec2 slide(Vec2 start, Vec2 shift, float radius, std::span<const Segment> walls) {
+    if (walls.empty()) return start + shift;
+    const int hops = 1 + static_cast<int>(glm::length(shift) / (0.9f * radius));
+    Vec2 end = start;
     for (int hop = 0; hop < hops; ++hop) {
-        const Segment way{centre, pushedOutOfWalls(centre + shift / static_cast<float>(hops), walls)};
+        const Segment way{start, pushedOutOfWalls(end + shift / static_cast<float>(hops), radius, walls)};
         if (std::ranges::any_of(walls, [&](const Segment& wall) { return intersect(wall, way); })) break;
-        centre = way.to;
+        end = way.to;
     }
-    return centre;
+    return end;
 }
 
-/// Hard discs that do as they are told, as far as walls and each other allow.
+/// Hard discs that do as they are told, as far as walls and each other allow. At each decision a disc works out where
+/// it will be at the next, and then glides there.
 class DiscMotor : public Motor {
 public:
     DiscMotor(const NavMesh& mesh, const Walls& walls) : mesh_(mesh), walls_(walls) {}
 
-    void move(std::span<const Command> commands, People& people) override {
-        aims_.clear();
-        for (const PersonId id : people.inside) {
-            aims_.push_back({people.position[id] + Vec3(commands[id].velocity * kStepSeconds, 0), id});
+    void embody(const People& people, Slot slot) override { widest_ = std::max(widest_, people.traits[slot].radius); }
+
+    void move(People& people, bool decided) override {
+        if (decided) {
+            aims_.resize(people.size());
+            parallelFor(people.size(), kGlidesPerTask, [&](std::size_t slot) {
+                aims_[slot] = people.position[slot] + Vec3(people.command[slot].velocity * kDecisionSeconds, 0);
+            });
+            grid_.rebuild(aims_);
+            parallelFor(people.size(), kDiscsPerTask,
+                        [&](std::size_t slot) { setOff(static_cast<Slot>(slot), people); });
         }
-        grid_.rebuild(aims_);
-        parallelFor(aims_.size(), kDiscsPerTask,
-                    [&](std::size_t at) { moveOne(aims_[at], commands[aims_[at].id], people); });
+        parallelFor(people.size(), kGlidesPerTask, [&](std::size_t slot) {
+            people.position[slot] += people.velocity[slot] * kStepSeconds;
+            people.walked[slot] += glm::length(Vec2(people.velocity[slot])) * kStepSeconds;
+        });
     }
 
 private:
-    void moveOne(const NeighbourGrid::Entry& aim, const Command& command, People& people) const {
+    void setOff(Slot slot, People& people) const {
         thread_local std::vector<Segment> walls;
-        const PersonId id = aim.id;
-        const Vec3 start = people.position[id];
-        const Vec2 shift = command.velocity * kStepSeconds + limitLength(separation(aim), kDiscRadius / 2);
-        walls_.near(start, 2 * kDiscRadius + glm::length(shift), walls);
-        const Place end = mesh_.follow({start, people.polygon[id]}, slide(start, shift, walls));
+        const Command& command = people.command[slot];
+        const Vec3 start = people.position[slot];
+        const float radius = people.traits[slot].radius;
+        const Vec2 shift = command.velocity * kDecisionSeconds + limitLength(separation(slot, people), radius / 2);
+        walls_.near(start, 1.5f * radius + glm::length(shift), walls);
+        const Place end = mesh_.follow({start, people.polygon[slot]}, slide(start, shift, radius, walls));
 
-        people.position[id] = end.point;
-        people.polygon[id] = end.polygon;
-        people.velocity[id] = Vec2(end.point - start) / kStepSeconds;
-        const float turn = wrapAngle(command.facing - people.facing[id]);
-        people.facing[id] =
-            wrapAngle(people.facing[id] + std::clamp(turn, -kTurnRate * kStepSeconds, kTurnRate * kStepSeconds));
+        people.polygon[slot] = end.polygon;
+        people.velocity[slot] = (end.point - start) / kDecisionSeconds;
+        const float turn = wrapAngle(command.facing - people.facing[slot]);
+        people.facing[slot] = wrapAngle(people.facing[slot] +
+                                        std::clamp(turn, -kTurnRate * kDecisionSeconds, kTurnRate * kDecisionSeconds));
     }
 
-    /// Each of two overlapping discs gives way by half.
-    Vec2 separation(const NeighbourGrid::Entry& aim) const {
+    /// Each of two discs that would overlap gives way by half.
+    Vec2 separation(Slot slot, const People& people) const {
+        const Vec3 aim = aims_[slot];
+        const float radius = people.traits[slot].radius;
         Vec2 shift(0);
-        grid_.forEachNear(aim.position, 2 * kDiscRadius, [&](const NeighbourGrid::Entry& other) {
-            if (other.id == aim.id || std::abs(other.position.z - aim.position.z) > kSameFloor) return;
-            const Vec2 away = aim.position - other.position;
-            shift += unitOr(away, {aim.id > other.id ? 1 : -1, 0}) * (kDiscRadius - glm::length(away) / 2);
+        grid_.forEachNear(aim, radius + widest_, [&](const NeighbourGrid::Entry& other) {
+            if (other.id == slot || std::abs(other.position.z - aim.z) > kSameFloor) return;
+            const Vec2 away = aim - other.position;
+            const float overlap = radius + people.traits[other.id].radius - glm::length(away);
+            if (overlap <= 0) return;
+            shift += unitOr(away, {people.id[slot] > people.id[other.id] ? 1 : -1, 0}) * (overlap / 2);
         });
         return shift;
     }
 
     const NavMesh& mesh_;
     const Walls& walls_;
-    NeighbourGrid grid_{4 * kDiscRadius};
-    std::vector<NeighbourGrid::Entry> aims_;
+    NeighbourGrid grid_{0.75f};
+    std::vector<Vec3> aims_;
+    float widest_ = 0;
 };
 
 }  // namespace

@@ -1,5 +1,3 @@
-#include <numeric>
-
 #include "throng/core/parallel.hpp"
 #include "throng/motor/motor.hpp"
 #include "throng/motor/policy.hpp"
@@ -38,75 +36,96 @@ private:
     int steps_ = 0;
 };
 
-/// Physical bodies, walked by the policy. A body's index is its person's id.
+/// Physical bodies, walked by the policy.
 class RagdollMotor : public Motor {
 public:
-    RagdollMotor(const People& people, const Scene& scene, const NavMesh& mesh, const Network& actor, float getUpAssist)
-        : mesh_(mesh),
-          policy_(actor),
-          ragdolls_(scene.triangles, getUpAssist),
-          gauges_(people.size()),
-          repairs_(people.size()) {
-        for (std::size_t id = 0; id < people.size(); ++id) ragdolls_.add(people.position[id], people.facing[id]);
+    RagdollMotor(const Scene& scene, const NavMesh& mesh, const Network& actor, float getUpAssist)
+        : mesh_(mesh), policy_(actor), ragdolls_(scene.triangles, getUpAssist) {}
+
+    void embody(const People& people, Slot slot) override {
+        const PersonId id = people.id[slot];
+        if (id >= bodies_.size()) bodies_.resize(id + 1);
+        bodies_[id].index = ragdolls_.add(people.position[slot], people.facing[slot]);
+        most_ = std::max(most_, ++present_);
     }
 
-    void move(std::span<const Command> commands, People& people) override {
-        const std::span<const PersonId> inside = people.inside;
-        parallelChunks(inside.size(), kBodiesPerBatch, [&](std::size_t begin, std::size_t end) {
-            control(inside.subspan(begin, end - begin), commands);
-        });
+    void release(PersonId id) override {
+        ragdolls_.remove(bodies_[id].index);
+        --present_;
+    }
+
+    void move(People& people, bool /*decided*/) override {
+        parallelChunks(people.size(), kBodiesPerBatch,
+                       [&](std::size_t begin, std::size_t end) { control(people, begin, end - begin); });
         ragdolls_.step();
-        parallelFor(inside.size(), kBodiesPerBatch, [&](std::size_t at) { report(inside[at], people); });
+        parallelFor(people.size(), kBodiesPerBatch, [&](std::size_t slot) { report(people, slot); });
     }
 
-    void shove(PersonId id, Vec3 force) override { ragdolls_.push(indexOf(id), link::Trunk, force); }
-    void release(PersonId id) override { ragdolls_.remove(indexOf(id)); }
+    void shove(PersonId id, Vec3 force) override { ragdolls_.push(bodies_[id].index, link::Trunk, force); }
 
     bool capture(PersonId id, RagdollFrame& frame) const override {
-        ragdolls_.capture(indexOf(id), frame);
+        ragdolls_.capture(bodies_[id].index, frame);
         return true;
     }
 
-    std::optional<Loads> loads(PersonId id) const override { return gauges_[id].loads(); }
-    int repairs() const override { return std::accumulate(repairs_.begin(), repairs_.end(), 0); }
-
-private:
-    static int indexOf(PersonId id) { return static_cast<int>(id); }
-
-    void control(std::span<const PersonId> batch, std::span<const Command> commands) {
-        std::array<Observation, kBodiesPerBatch> observations;
-        std::array<Action, kBodiesPerBatch> actions;
-        for (std::size_t at = 0; at < batch.size(); ++at)
-            ragdolls_.observe(indexOf(batch[at]), commands[batch[at]], observations[at]);
-        policy_.act(std::span(observations).first(batch.size()), actions);
-        for (std::size_t at = 0; at < batch.size(); ++at) ragdolls_.act(indexOf(batch[at]), actions[at]);
+    std::optional<Loads> loads(PersonId id) const override {
+        if (id >= bodies_.size() || bodies_[id].index < 0) return {};
+        return bodies_[id].gauge.loads();
     }
 
-    void report(PersonId id, People& people) {
-        const RagdollState state = ragdolls_.sense(indexOf(id), people.position[id]);
-        const Place place = mesh_.follow({people.position[id], people.polygon[id]}, state.centre);
-        people.position[id] = place.point;
-        people.polygon[id] = place.polygon;
-        people.velocity[id] = state.velocity;
-        people.facing[id] = state.facing;
-        people.down[id] = state.down ? 1 : 0;
-        people.sprawl[id] = state.sprawl;
-        repairs_[id] += state.justRepaired ? 1 : 0;
-        gauges_[id].add(ragdolls_.forces(indexOf(id)), ragdolls_.forcesOffSoles(indexOf(id)));
+    int repairs() const override {
+        int repairs = 0;
+        for (const Body& body : bodies_) repairs += body.repairs;
+        return repairs;
+    }
+
+    int mostRagdolls() const override { return most_; }
+
+private:
+    struct Body {
+        int index = -1;
+        int repairs = 0;
+        LoadGauge gauge;
+    };
+
+    void control(const People& people, std::size_t first, std::size_t count) {
+        std::array<Observation, kBodiesPerBatch> observations;
+        std::array<Action, kBodiesPerBatch> actions;
+        const auto indexAt = [&](std::size_t at) { return bodies_[people.id[first + at]].index; };
+        for (std::size_t at = 0; at < count; ++at)
+            ragdolls_.observe(indexAt(at), people.command[first + at], observations[at]);
+        policy_.act(std::span(observations).first(count), actions);
+        for (std::size_t at = 0; at < count; ++at) ragdolls_.act(indexAt(at), actions[at]);
+    }
+
+    void report(People& people, std::size_t slot) {
+        Body& body = bodies_[people.id[slot]];
+        const RagdollState state = ragdolls_.sense(body.index, people.position[slot]);
+        const Place place = mesh_.follow({people.position[slot], people.polygon[slot]}, state.centre);
+        people.walked[slot] += glm::length(Vec2(place.point - people.position[slot]));
+        people.position[slot] = place.point;
+        people.polygon[slot] = place.polygon;
+        people.velocity[slot] = Vec3(state.velocity, 0);
+        people.facing[slot] = state.facing;
+        people.down[slot] = state.down ? 1 : 0;
+        people.sprawl[slot] = state.sprawl;
+        body.repairs += state.justRepaired ? 1 : 0;
+        body.gauge.add(ragdolls_.forces(body.index), ragdolls_.forcesOffSoles(body.index));
     }
 
     const NavMesh& mesh_;
     Policy policy_;
     Ragdolls ragdolls_;
-    std::vector<LoadGauge> gauges_;
-    std::vector<int> repairs_;
+    std::vector<Body> bodies_;  ///< By person.
+    int present_ = 0;
+    int most_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Motor> makeRagdollMotor(const People& people, const Scene& scene, const NavMesh& mesh,
-                                        const Network& actor, float getUpAssist) {
-    return std::make_unique<RagdollMotor>(people, scene, mesh, actor, getUpAssist);
+std::unique_ptr<Motor> makeRagdollMotor(const Scene& scene, const NavMesh& mesh, const Network& actor,
+                                        float getUpAssist) {
+    return std::make_unique<RagdollMotor>(scene, mesh, actor, getUpAssist);
 }
 
 }  // namespace throng

@@ -28,6 +28,14 @@ constexpr auto kCoefficients = std::to_array<Coefficient>({
      "The headway kept to the person in front. Urgency shrinks it, but never removes it."},
     {"standing_distance", &SocialForce::standingDistance, 0.38f, 0.25f, 1, "m",
      "The distance between centres at which a person stops behind another."},
+    {"passing_distance", &SocialForce::passingDistance, 0.4f, 0.2f, 1, "m",
+     "How far to the side another person must be for no headway to be kept to them."},
+    {"crowding_density", &SocialForce::crowdingDensity, 3, 0.5f, 20, "/m²",
+     "The density ahead at which a person wants to walk at half their free speed."},
+    {"oncoming_strength", &SocialForce::oncomingStrength, 2, 0, 10, "m/s²",
+     "How hard a person steers out of the line of somebody who comes the other way."},
+    {"merging_share", &SocialForce::mergingShare, 0.3f, 0, 0.9f, "",
+     "The share of the time gap that is given up to somebody who joins from the side, as at a door."},
 });
 // clang-format on
 

@@ -3,55 +3,98 @@
 #include "throng/core/parallel.hpp"
 
 namespace throng {
+namespace {
 
-Ledger::Ledger(const Site& site, Population& population)
-    : site_(site),
-      population_(population),
-      starts_(population.people.position),
-      lastPositions_(starts_.begin(), starts_.end()) {}
+constexpr std::size_t kPeoplePerTask = 1024;
 
-void Ledger::update(double time) {
-    constexpr std::size_t kPeoplePerTask = 512;
-    constexpr float kLevel = 0.3f;  // m; two steps of a stair
-    People& people = population_.people;
-    parallelFor(people.inside.size(), kPeoplePerTask, [&](std::size_t at) { updatePerson(people.inside[at], time); });
+Status statusOf(double time, const People& people, Slot slot) {
+    if (people.down[slot] != 0) return Status::Fallen;
+    if (people.exit[slot] == kNoExit) return Status::NoRoute;
+    const bool started =
+        people.status[slot] == Status::Walking || static_cast<float>(time) >= people.traits[slot].startTime;
+    return started ? Status::Walking : Status::Waiting;
+}
+
+}  // namespace
+
+Ledger::Ledger(const Site& site, std::span<Gate> gates, std::vector<PersonOutcome> outcomes)
+    : site_(site), gates_(gates), outcomes_(std::move(outcomes)), outBy_(gates.size()) {}
+
+void Ledger::enter(double time, People& people, Slot slot) {
+    PersonOutcome& outcome = outcomes_[people.id[slot]];
+    outcome.appeared = true;
+    outcome.startTime = people.traits[slot].startTime;
+    people.status[slot] = statusOf(time, people, slot);
+}
+
+void Ledger::update(double time, People& people) {
+    const std::size_t tasks = (people.size() + kPeoplePerTask - 1) / kPeoplePerTask;
+    if (findings_.size() < tasks) findings_.resize(tasks);
+    parallelChunks(people.size(), kPeoplePerTask, [&](std::size_t begin, std::size_t end) {
+        survey(time, people, static_cast<Slot>(begin), static_cast<Slot>(end), findings_[begin / kPeoplePerTask]);
+    });
 
     underWay_ = 0;
-    for (const PersonId id : people.inside) {
-        PersonOutcome& outcome = population_.outcomes[id];
-        if (people.down[id] != 0 && outcome.status != Status::Fallen && outcome.falls++ == 0) ++everFallen_;
-        outcome.status = people.status[id];
-        evacuated_ += outcome.status == Status::Out ? 1 : 0;
-        underWay_ += outcome.status != Status::Out && population_.journeys[id].route ? 1 : 0;
-        anyChangedLevel_ = anyChangedLevel_ || std::abs(people.position[id].z - starts_[id].z) > kLevel;
+    leavers_.clear();
+    for (const Findings& findings : std::span(findings_).first(tasks)) {
+        underWay_ += findings.underWay;
+        for (const PersonId id : findings.fell) everFallen_ += outcomes_[id].falls++ == 0 ? 1 : 0;
+        for (const AtExit& person : findings.atExits) {
+            if (people.status[person.slot] != Status::Out && gates_[person.exit].admit(time))
+                letOut(time, people, person);
+        }
+    }
+    std::reverse(leavers_.begin(), leavers_.end());
+}
+
+void Ledger::survey(double time, People& people, Slot begin, Slot end, Findings& findings) const {
+    findings.fell.clear();
+    findings.underWay = 0;
+    Box bounds;
+    for (Slot slot = begin; slot < end; ++slot) {
+        const Status status = statusOf(time, people, slot);
+        if (status == Status::Fallen && people.status[slot] != Status::Fallen) findings.fell.push_back(people.id[slot]);
+        people.status[slot] = status;
+        findings.underWay += people.exit[slot] != kNoExit ? 1 : 0;
+        bounds.include(people.position[slot]);
+    }
+
+    // Neighbours in memory are neighbours in the building, so few exits are near any of them.
+    findings.exitsNear.clear();
+    for (std::int32_t exit = 0; exit < std::ssize(site_.exitBounds); ++exit) {
+        if (overlap(site_.exitBounds[exit], bounds)) findings.exitsNear.push_back(exit);
+    }
+    findings.atExits.clear();
+    for (Slot slot = begin; slot < end && !findings.exitsNear.empty(); ++slot) {
+        const Vec3 point = people.position[slot];
+        for (const std::int32_t exit : findings.exitsNear) {
+            if (!overlap(site_.exitBounds[exit], {point, point}) || !site_.exits[exit].contains(point)) continue;
+            // Whoever has an assigned exit walks past the others.
+            const std::int32_t assigned = people.traits[slot].assignedExit;
+            if (assigned == kNoExit || assigned == exit) findings.atExits.push_back({slot, exit});
+        }
     }
 }
 
-void Ledger::updatePerson(PersonId id, double time) {
-    People& people = population_.people;
-    PersonOutcome& outcome = population_.outcomes[id];
-    outcome.distance += glm::distance(lastPositions_[id], Vec2(people.position[id]));
-    lastPositions_[id] = people.position[id];
-    outcome.exit = exitReached(id);
-    if (outcome.exit) {
-        outcome.exitTime = time;
-        people.status[id] = Status::Out;
-    } else if (people.down[id] != 0) {
-        people.status[id] = Status::Fallen;
-    } else if (!population_.journeys[id].route) {
-        people.status[id] = Status::NoRoute;
-    } else {
-        people.status[id] = time < outcome.startTime ? Status::Waiting : Status::Walking;
-    }
+void Ledger::letOut(double time, People& people, const AtExit& person) {
+    PersonOutcome& outcome = outcomes_[people.id[person.slot]];
+    outcome.exit = person.exit;
+    outcome.exitTime = time;
+    outcome.distance = people.walked[person.slot];
+    outcome.status = people.status[person.slot] = Status::Out;
+    underWay_ -= people.exit[person.slot] != kNoExit ? 1 : 0;
+    leavers_.push_back(person.slot);
+    ++outBy_[person.exit];
+    ++evacuated_;
 }
 
-/// Whoever has an assigned exit walks past the others.
-std::optional<int> Ledger::exitReached(PersonId id) const {
-    const std::optional<int> assigned = population_.journeys[id].assignedExit;
-    for (int exit = 0; exit < static_cast<int>(site_.exits.size()); ++exit) {
-        if (assigned.value_or(exit) == exit && site_.exits[exit].contains(population_.people.position[id])) return exit;
+std::vector<PersonOutcome> Ledger::outcomes(const People& people) const {
+    std::vector<PersonOutcome> outcomes = outcomes_;
+    for (Slot slot = 0; slot < people.size(); ++slot) {
+        outcomes[people.id[slot]].distance = people.walked[slot];
+        outcomes[people.id[slot]].status = people.status[slot];
     }
-    return std::nullopt;
+    return outcomes;
 }
 
 }  // namespace throng

@@ -1,38 +1,60 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "population.hpp"
+#include "gate.hpp"
 #include "site.hpp"
+#include "throng/state/outcome.hpp"
+#include "throng/state/people.hpp"
 
 namespace throng {
 
 /// Keeps each person's status and outcome up to date: who has started, fallen or got out.
 class Ledger {
 public:
-    Ledger(const Site& site, Population& population);
+    Ledger(const Site& site, std::span<Gate> gates, std::vector<PersonOutcome> outcomes);
 
-    /// Call once everybody has moved.
-    void update(double time);
+    /// For someone who has just appeared and has been given their way.
+    void enter(double time, People& people, Slot slot);
+    /// Call once everybody has moved. Those at an exit are let out in a fixed order, as far as it takes them.
+    void update(double time, People& people);
 
+    /// Those who got out in the last update, from the last slot to the first.
+    std::span<const Slot> leavers() const { return leavers_; }
+    std::span<const std::uint32_t> outBy() const { return outBy_; }
     std::uint32_t evacuated() const { return evacuated_; }
     std::uint32_t everFallen() const { return everFallen_; }
     /// Inside, and with a route.
     std::uint32_t underWay() const { return underWay_; }
-    bool anyChangedLevel() const { return anyChangedLevel_; }
+    std::vector<PersonOutcome> outcomes(const People& people) const;
 
 private:
-    void updatePerson(PersonId id, double time);
-    std::optional<int> exitReached(PersonId id) const;
+    struct AtExit {
+        Slot slot;
+        std::int32_t exit;
+    };
+    /// What one task found.
+    struct Findings {
+        std::vector<std::int32_t> exitsNear;
+        std::vector<AtExit> atExits;
+        std::vector<PersonId> fell;
+        std::uint32_t underWay = 0;
+    };
+
+    void survey(double time, People& people, Slot begin, Slot end, Findings& findings) const;
+    void letOut(double time, People& people, const AtExit& person);
 
     const Site& site_;
-    Population& population_;
-    std::vector<Vec3> starts_;
-    std::vector<Vec2> lastPositions_;
+    std::span<Gate> gates_;
+
+    std::vector<PersonOutcome> outcomes_;
+    std::vector<Findings> findings_;
+    std::vector<Slot> leavers_;
+    std::vector<std::uint32_t> outBy_;
     std::uint32_t evacuated_ = 0;
     std::uint32_t everFallen_ = 0;
     std::uint32_t underWay_ = 0;
-    bool anyChangedLevel_ = false;
 };
 
 }  // namespace throng

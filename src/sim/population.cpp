@@ -4,7 +4,6 @@
 
 #include "placement.hpp"
 #include "streams.hpp"
-#include "throng/core/parallel.hpp"
 #include "throng/motor/ragdolls.hpp"
 
 namespace throng {
@@ -14,6 +13,8 @@ namespace {
 const Quantity kWalkingSpeed{.kind = Quantity::Kind::Normal, .mean = 1.34, .sd = 0.26, .min = 0.56, .max = 2.12};
 /// Flight over walking speed: an assumption, which gives the average adult 3 m/s.
 constexpr double kFlightFactor = 2.25;
+/// A ragdoll cannot turn its shoulders aside, so it steers as someone broader.
+constexpr float kRagdollRadius = 0.2f;
 
 float drawSpeed(const Crowd& crowd, Random random) {
     if (crowd.speed) return static_cast<float>(draw(*crowd.speed, random));
@@ -21,70 +22,61 @@ float drawSpeed(const Crowd& crowd, Random random) {
     return std::min(static_cast<float>(hurried), kFastestRagdoll);
 }
 
-void addPerson(Population& population, const Crowd& crowd, const Place& place, float speed, double delay) {
-    People& people = population.people;
-    const auto id = static_cast<PersonId>(people.inside.size());
-    people.inside.push_back(id);
-    people.desiredSpeed[id] = speed;
-    people.urgency[id] = static_cast<float>(crowd.urgency);
-    people.position[id] = place.point;
-    people.polygon[id] = place.polygon;
-    population.journeys.push_back({.assignedExit = crowd.exit});
-    population.outcomes.push_back(
-        {.group = crowd.group, .mass = Ragdolls::mass(), .desiredSpeed = speed, .startTime = delay});
-}
-
-/// To the assigned exit, or else the one with the shortest walk. The person starts facing that way.
-void planRoute(PersonId id, const Site& site, Journey& journey, People& people) {
-    const Place start{people.position[id], people.polygon[id]};
-    people.distanceLeft[id] = kInfinity;
-    for (int exit = 0; exit < static_cast<int>(site.exits.size()); ++exit) {
-        if (journey.assignedExit.value_or(exit) != exit) continue;
-        std::optional<Route> route = Route::plan(site.mesh, start, site.exits[exit]);
-        if (!route) continue;
-        const Waypoint waypoint = route->follow(start);
-        if (waypoint.distanceLeft >= people.distanceLeft[id]) continue;
-        people.distanceLeft[id] = waypoint.distanceLeft;
-        people.facing[id] = angleOf(waypoint.corner - Vec2(start.point));
-        journey.route = std::move(route);
-    }
-}
-
-void limitRagdollSpeeds(Population& population) {
-    int tooFast = 0;
-    for (float& speed : population.people.desiredSpeed) {
-        tooFast += speed > kFastestRagdoll ? 1 : 0;
-        speed = std::min(speed, kFastestRagdoll);
-    }
-    if (tooFast == 0) return;
-    population.warnings.push_back(
-        fmt::format("the speed of {} people is above {} m/s, the fastest that a ragdoll runs, and is held to that",
-                    tooFast, kFastestRagdoll));
-}
-
 }  // namespace
 
-Population populate(const Scenario& scenario, const Site& site) {
+Population::Population(const Scenario& scenario, const Site& site) {
     const std::vector<std::vector<Place>> places = placeCrowds(scenario, site);
     const std::uint64_t seed = scenario.simulation.seed;
-    std::size_t count = 0;
-    for (const std::vector<Place>& members : places) count += members.size();
-
-    Population population;
-    population.people.resize(count);
+    const bool ragdolls = scenario.simulation.body == BodyKind::Ragdoll;
+    int tooFast = 0;
     for (std::size_t index = 0; index < places.size(); ++index) {
         const Crowd& crowd = scenario.crowds[index];
         for (std::size_t member = 0; member < places[index].size(); ++member) {
             Random delays = streamFor(Purpose::Delay, seed, index, member);
-            addPerson(population, crowd, places[index][member],
-                      drawSpeed(crowd, streamFor(Purpose::Speed, seed, index, member)), draw(crowd.delay, delays));
+            const double time = crowd.positions.empty() ? 0 : crowd.positions[member].time;
+            float speed = drawSpeed(crowd, streamFor(Purpose::Speed, seed, index, member));
+            if (ragdolls && speed > kFastestRagdoll) speed = kFastestRagdoll, ++tooFast;
+            const Traits traits{.speed = speed,
+                                .speedUp = speed / 2,
+                                .speedDown = speed / 2,
+                                .radius = ragdolls ? kRagdollRadius : kAdultRadius,
+                                .urgency = static_cast<float>(crowd.urgency),
+                                .startTime = static_cast<float>(time + draw(crowd.delay.value_or(Quantity{}), delays)),
+                                .assignedExit = crowd.exit.value_or(kNoExit)};
+            queue_.push_back(static_cast<PersonId>(members_.size()));
+            members_.push_back({crowd.groups.at(0).name, traits, places[index][member], time});
         }
     }
-    if (scenario.simulation.body == BodyKind::Ragdoll) limitRagdollSpeeds(population);
-    parallelFor(count, 16, [&](std::size_t id) {
-        planRoute(static_cast<PersonId>(id), site, population.journeys[id], population.people);
-    });
-    return population;
+    std::stable_sort(queue_.begin(), queue_.end(),
+                     [&](PersonId a, PersonId b) { return members_[a].time < members_[b].time; });
+    if (tooFast == 0) return;
+    warnings_.push_back(
+        fmt::format("the speed of {} people is above {} m/s, the fastest that a ragdoll runs, and is held to that",
+                    tooFast, kFastestRagdoll));
+}
+
+void Population::admit(double time, People& people) {
+    for (; !allHaveAppeared() && members_[queue_[admitted_]].time <= time + 1e-9; ++admitted_) {
+        const Member& member = members_[queue_[admitted_]];
+        people.add(queue_[admitted_], member.traits, member.place.point, member.place.polygon);
+    }
+}
+
+std::vector<PersonOutcome> Population::outcomes() const {
+    std::vector<PersonOutcome> outcomes;
+    outcomes.reserve(size());
+    for (const Member& member : members_) {
+        outcomes.push_back(
+            {.group = member.group, .appeared = false, .mass = Ragdolls::mass(), .desiredSpeed = member.traits.speed});
+    }
+    return outcomes;
+}
+
+std::vector<StagePerson> Population::stagePeople() const {
+    std::vector<StagePerson> people;
+    people.reserve(size());
+    for (const Member& member : members_) people.push_back({member.group, member.traits.radius});
+    return people;
 }
 
 }  // namespace throng

@@ -4,48 +4,59 @@
 #include <memory>
 #include <vector>
 
+#include "exit_choice.hpp"
+#include "instruments.hpp"
 #include "ledger.hpp"
 #include "population.hpp"
-#include "site.hpp"
 #include "throng/motor/motor.hpp"
 #include "throng/sense/senses.hpp"
 #include "throng/sim/simulation.hpp"
 #include "throng/state/clock.hpp"
+#include "wayfinding.hpp"
 
 namespace throng {
 
 /// Holds the state of a Simulation, and calls the phases in order.
 class Simulation::Run {
 public:
-    explicit Run(const Scenario& scenario);
+    Run(Scenario scenario, std::shared_ptr<const Site> site);
 
     void step();
     bool finished() const;
     double time() const { return static_cast<double>(steps_) / kStepsPerSecond; }
     void tune(const SocialForce& socialForce) { scenario_.socialForce = socialForce; }
 
+    const std::shared_ptr<const Site>& site() const { return site_; }
+    const Ledger& ledger() const { return ledger_; }
     const Stage& stage() const { return stage_; }
     void capture(Frame& frame) const;
     Outcome outcome() const;
 
 private:
+    bool isDecisionDue() const { return steps_ % kStepsPerDecision == 0; }
     void releaseLeavers();
     void applyPushes();
-    void followRoutes();
+    void setCourses();
     void senseAndDecide();
+    void admitNewcomers();
 
     Scenario scenario_;
-    Site site_;
+    std::shared_ptr<const Site> site_;
     std::vector<Patch> pushAreas_;
+    std::vector<Gate> gates_;
     Population population_;
-    People& people_ = population_.people;
     Stage stage_;
+
+    People people_;
+    ExitChooser exitChooser_;
+    Wayfinding wayfinding_;
     Senses senses_;
     std::unique_ptr<Motor> motor_;
-
     Ledger ledger_;
-    std::vector<Command> commands_;
+    Instruments instruments_;
+
     std::int64_t steps_ = 0;
+    bool metSlope_ = false;
     std::chrono::duration<double> wallTime_{0};
 };
 

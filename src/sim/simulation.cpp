@@ -4,7 +4,11 @@
 
 namespace throng {
 
-Simulation::Simulation(const Scenario& scenario) : run_(std::make_unique<Run>(scenario)) {}
+Simulation::Simulation(const Scenario& scenario)
+    : run_(std::make_unique<Run>(scenario, std::make_shared<Site>(scenario))) {}
+
+Simulation::Simulation(const Scenario& scenario, const Simulation& sibling)
+    : run_(std::make_unique<Run>(scenario, sibling.run_->site())) {}
 
 Simulation::~Simulation() = default;
 
@@ -18,6 +22,14 @@ bool Simulation::finished() const {
 
 double Simulation::time() const {
     return run_->time();
+}
+
+std::uint32_t Simulation::evacuated() const {
+    return run_->ledger().evacuated();
+}
+
+std::uint32_t Simulation::fallen() const {
+    return run_->ledger().everFallen();
 }
 
 void Simulation::tune(const SocialForce& socialForce) {

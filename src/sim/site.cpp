@@ -1,12 +1,24 @@
 #include "site.hpp"
 
-#include "throng/state/people.hpp"
+#include "throng/state/traits.hpp"
 
 namespace throng {
+namespace {
+
+Box boundsOf(const Patch& exit) {
+    constexpr float kMargin = 0.5f;  // m; more than a patch reaches beyond its triangles.
+    Box bounds;
+    for (const Triangle& triangle : exit.triangles()) {
+        for (const Vec3 corner : triangle.corners) bounds.include(corner);
+    }
+    return {bounds.min - kMargin, bounds.max + kMargin};
+}
+
+}  // namespace
 
 Footprint footprintOf(BodyKind body) {
     if (body == BodyKind::Disc) {
-        return {.clearance = 0.2f, .nearestWall = kDiscRadius, .nearestOther = 2 * kDiscRadius, .densest = 6};
+        return {.clearance = 0.2f, .nearestWall = kAdultRadius, .nearestOther = 2 * kAdultRadius, .densest = 6};
     }
     return {.clearance = 0.25f, .nearestWall = 0.225f, .nearestOther = 0.45f, .densest = 4};  // The shoulders' width.
 }
@@ -18,6 +30,10 @@ Site::Site(const Scenario& scenario)
       walls(scene, mesh) {
     exits.reserve(scenario.exits.size());
     for (const Exit& exit : scenario.exits) exits.push_back(patchOf(exit.area));
+    for (const Patch& exit : exits) {
+        exitBounds.push_back(boundsOf(exit));
+        fields.emplace_back(mesh, exit);
+    }
 }
 
 }  // namespace throng

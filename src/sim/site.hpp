@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "throng/nav/field.hpp"
 #include "throng/nav/patch.hpp"
 #include "throng/nav/walls.hpp"
 #include "throng/scenario/scenario.hpp"
@@ -29,6 +30,8 @@ struct Site {
     NavMesh mesh;
     Walls walls;
     std::vector<Patch> exits;
+    std::vector<Box> exitBounds;
+    std::vector<Field> fields;
 };
 
 }  // namespace throng

@@ -1,14 +1,19 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <vector>
 
-#include "population.hpp"
+#include "gate.hpp"
+#include "site.hpp"
+#include "throng/state/outcome.hpp"
+#include "throng/state/people.hpp"
 
 namespace throng {
 
-/// What a reader of the results must know before trusting them.
-std::vector<std::string> warningsFor(const Scenario& scenario, const Site& site, const Population& population,
-                                     const Outcome& outcome, bool changedLevel);
+/// Why those who are still inside are not out.
+void warnOfThoseLeft(const Site& site, std::span<const Gate> gates, const People& people, Outcome& outcome);
+/// What the bodies of this run cannot be trusted with.
+void warnOfBodies(const Scenario& scenario, bool changedLevel, Outcome& outcome);
 
 }  // namespace throng

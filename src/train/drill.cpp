@@ -15,8 +15,7 @@ void Drill::advance(Random& random, float level) {
 }
 
 Command Drill::command() const {
-    const Vec2 ahead = directionOf(facing_);
-    return {ahead * wish_.x + leftOf(ahead) * wish_.y, facing_};
+    return {fromAxes(wish_, directionOf(facing_)), facing_};
 }
 
 void Drill::chooseWish(Random& random, float level) {

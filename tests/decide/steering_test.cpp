@@ -4,77 +4,113 @@
 
 #include "forces.hpp"
 #include "speed_limits.hpp"
+#include "throng/decide/course.hpp"
 #include "throng/scenario/coefficients.hpp"
-#include "throng/state/clock.hpp"
 
 namespace throng {
 namespace {
 
-constexpr Vec2 kAhead(1, 0);
-
 class Steer : public testing::Test {
 protected:
-    void addNeighbour(Vec2 offset, bool goesFirst = true) {
-        percept.neighbours.push_back({{glm::normalize(offset), glm::length(offset)}, Vec2(0), goesFirst});
+    /// Someone who stands in the way and goes first. They take a group of lanes to themselves.
+    Neighbours& addNeighbour(Vec2 offset) {
+        Neighbours eight{.x = -Neighbours::kFar,
+                         .y = 0,
+                         .distance = Neighbours::kFar,
+                         .speed = 0,
+                         .alignment = 1,
+                         .goesFirst = 1,
+                         .bulk = 0};
+        eight.x.raw[2] = offset.x;
+        eight.y.raw[2] = offset.y;
+        eight.distance.raw[2] = glm::length(offset);
+        return percept.neighbours.emplace_back(eight);
     }
 
     SocialForce model = defaultSocialForce();
-    Percept percept{.desiredSpeed = 1.5f, .toCorner = {50, 0}, .toBeyond = {50, 0}};
+    Percept percept{.traits = {.speed = 1.5f}, .freeSpeed = 1.5f};
 };
 
 TEST_F(Steer, SpeedRelaxesInTheRelaxationTime) {
-    model.relaxationTime = 1;
-    Command command;
-    for (int step = 0; step < kStepsPerSecond; ++step) {
-        command = steer(percept, command, model);
-        percept.velocity = command.velocity;
-    }
-    EXPECT_NEAR(command.velocity.x, 1.5 * (1 - std::exp(-1)), 0.015);
+    model.relaxationTime = 3;
+    for (int decision = 0; decision < 30; ++decision) percept.velocity = steer(percept, percept.velocity, model);
+    EXPECT_NEAR(percept.velocity.x, 1.5 * (1 - std::exp(-1)), 0.015);
 }
 
 TEST_F(Steer, TheCommandDoesNotRunAwayFromAHeldBody) {
-    Command command;
-    for (int step = 0; step < 100; ++step) command = steer(percept, command, model);
-    EXPECT_NEAR(command.velocity.x, 0.5f + kStepSeconds * (1.5f - 0.5f) / model.relaxationTime, 1e-5);
+    Vec2 command(0);
+    for (int decision = 0; decision < 100; ++decision) command = steer(percept, command, model);
+    EXPECT_NEAR(command.x, 0.5f + kDecisionSeconds * (1.5f - 0.5f) / model.relaxationTime, 1e-5);
 }
 
 TEST_F(Steer, RepulsionFallsByEOverItsRange) {
     addNeighbour({0, model.standingDistance + model.repulsionRange});
-    EXPECT_NEAR(forces::repulsion(percept, model).y, -model.repulsionStrength / std::exp(1), 1e-4);
+    EXPECT_NEAR(forces::repulsion(percept, model).y / model.repulsionStrength, -std::exp(-1), 2e-4);
 }
 
 TEST_F(Steer, HeadwayKeepsTheTimeGapAndUrgencyOnlyShrinksIt) {
-    addNeighbour({model.standingDistance + 0.2f, 0});
+    Neighbours& ahead = addNeighbour({model.standingDistance + 0.2f, 0});
     EXPECT_NEAR(limits::keepingHeadway({3, 0}, percept, model).x, 0.2f / model.timeGap, 1e-5);
-    percept.urgency = 1;
+    percept.traits.urgency = 1;
     EXPECT_NEAR(limits::keepingHeadway({3, 0}, percept, model).x,
                 (0.2f + model.standingDistance / 4) / (model.timeGap / 2), 1e-5);
-    percept.neighbours[0].distance = 0.75f * model.standingDistance;
+    ahead.x.raw[2] = 0.75f * model.standingDistance;
     EXPECT_NEAR(limits::keepingHeadway({3, 0}, percept, model).x, 0, 1e-5);
 }
 
 TEST_F(Steer, NobodyBrakesForSomeoneBehindOrBeside) {
     addNeighbour({-0.3f, 0});
-    addNeighbour({0.1f, model.standingDistance + 0.01f});
+    addNeighbour({0.1f, model.passingDistance + 0.01f});
     EXPECT_EQ(limits::keepingHeadway({1, 0}, percept, model), Vec2(1, 0));
 }
 
+TEST_F(Steer, ACrowdOfTheCrowdingDensityHalvesTheSpeed) {
+    const float spacing = 1 / std::sqrt(model.crowdingDensity);
+    for (int row = -6; row <= 6; ++row) {
+        for (int column = -6; column <= 6; ++column) addNeighbour(spacing * (Vec2(column, row) + 0.5f));
+    }
+    EXPECT_NEAR(limits::densityAhead(percept), model.crowdingDensity, 0.03f * model.crowdingDensity);
+    EXPECT_NEAR(limits::speedInCrowd(percept, model), 0.75f, 0.03f);
+}
+
 TEST_F(Steer, EvasionNeedsSomeoneSlowAheadAndAFreeSide) {
-    EXPECT_EQ(forces::evasion(percept, kAhead, model), Vec2(0));
-    addNeighbour({0.6f, 0.05f});
-    EXPECT_EQ(forces::evasion(percept, kAhead, model), Vec2(0, -model.evasiveStrength));
-    percept.neighbours[0].velocity = {1.5f, 0};
-    EXPECT_EQ(forces::evasion(percept, kAhead, model), Vec2(0));
-    percept.neighbours[0].velocity = Vec2(0);
+    EXPECT_EQ(forces::evasion(percept, model), Vec2(0));
+    Neighbours& ahead = addNeighbour({0.9f * model.evasiveRange, 0.05f});
+    EXPECT_EQ(forces::evasion(percept, model), Vec2(0, -model.evasiveStrength));
+    ahead.speed = 1.5f;
+    EXPECT_EQ(forces::evasion(percept, model), Vec2(0));
+    ahead.speed = 0;
     percept.walls.push_back({{0, -1}, 0.3f});
-    EXPECT_EQ(forces::evasion(percept, kAhead, model), Vec2(0));
+    EXPECT_EQ(forces::evasion(percept, model), Vec2(0));
+}
+
+TEST_F(Steer, PeopleWhoMeetHeadOnKeepRight) {
+    Neighbours& ahead = addNeighbour({1.5f, 0});
+    EXPECT_EQ(forces::avoidance(percept, model), Vec2(0));
+    ahead.alignment = -1;
+    EXPECT_LT(forces::avoidance(percept, model).y, 0);
 }
 
 TEST_F(Steer, WallsDeflectButDoNotBrake) {
-    percept.walls.push_back({{0.6f, 0.8f}, forces::kShoulderReach});
-    const Vec2 force = forces::wallRepulsion(percept, kAhead, model);
-    EXPECT_NEAR(force.x, 0, 1e-6);
-    EXPECT_NEAR(force.y, -0.8f * model.wallStrength, 1e-5);
+    percept.walls.push_back({{0.6f, 0.8f}, kAdultRadius + forces::kShoulder});
+    EXPECT_EQ(forces::wallRepulsion(percept, model).x, 0);
+    EXPECT_NEAR(forces::wallRepulsion(percept, model).y, -0.8f * model.wallStrength, 1e-5);
+}
+
+TEST(Course, StairSpeedsAreAlongTheSlope) {
+    const Traits traits{.speed = 1.2f, .speedUp = 0.5f, .speedDown = 1};
+    const auto speedTowards = [&](Vec2 corner) {
+        return courseAlong({corner, corner, 9}, {0, 0}, {0.75f, 0}, traits).speed;
+    };
+    EXPECT_FLOAT_EQ(speedTowards({9, 0}), 0.8f * 0.5f);  // A slope of 3 in 4 is 5 long.
+    EXPECT_FLOAT_EQ(speedTowards({-9, 0}), 0.8f * 1);
+}
+
+TEST(Decay, IsTheExponential) {
+    for (int tenths = 0; tenths < 300; ++tenths) {
+        const float x = static_cast<float>(tenths) / 10;
+        EXPECT_NEAR(decay(x), std::exp(-x), 2e-4) << x;
+    }
 }
 
 }  // namespace

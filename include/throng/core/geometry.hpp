@@ -29,6 +29,11 @@ struct Box {
     }
 };
 
+inline bool overlap(const Box& a, const Box& b) {
+    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y && a.min.z <= b.max.z &&
+           b.min.z <= a.max.z;
+}
+
 struct Segment {
     Vec2 from;
     Vec2 to;
@@ -40,6 +45,15 @@ inline float cross(Vec2 a, Vec2 b) {
 
 inline Vec2 leftOf(Vec2 direction) {
     return {-direction.y, direction.x};
+}
+
+/// As X along the unit vector `ahead`, and Y to its left.
+inline Vec2 inAxes(Vec2 vector, Vec2 ahead) {
+    return {glm::dot(vector, ahead), cross(ahead, vector)};
+}
+
+inline Vec2 fromAxes(Vec2 local, Vec2 ahead) {
+    return ahead * local.x + leftOf(ahead) * local.y;
 }
 
 inline Vec2 directionOf(float angle) {

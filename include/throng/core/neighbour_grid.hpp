@@ -17,33 +17,50 @@ public:
         std::uint32_t id;
     };
 
-    explicit NeighbourGrid(float cellSize) : cellSize_(cellSize) {}
+    explicit NeighbourGrid(float cellSize) : cellsPerMetre_(1 / cellSize) {}
 
     void rebuild(std::span<const Entry> entries);
+    /// Each point's id is its index.
+    void rebuild(std::span<const Vec3> points);
 
-    /// Calls `visit(entry)` once for each entry within `radius`, in an order that depends only on the entries.
+    /// Calls `visit(entries)` for runs of entries that include, once each, all within `radius`. The order depends only
+    /// on the entries.
     template <class Visit>
-    void forEachNear(Vec2 centre, float radius, const Visit& visit) const {
+    void forEachRun(Vec2 centre, float radius, const Visit& visit) const {
         const glm::ivec2 first = cellOf(centre - radius);
         const glm::ivec2 last = glm::min(cellOf(centre + radius), first + (side_ - 1));
+        const int from = first.x & (side_ - 1);
+        const int to = from + last.x - first.x + 1;
         for (int y = first.y; y <= last.y; ++y) {
-            for (int x = first.x; x <= last.x; ++x) {
-                const std::size_t bucket = bucketOf({x, y});
-                for (std::uint32_t index = starts_[bucket]; index < starts_[bucket + 1]; ++index) {
-                    const Vec2 offset = Vec2(sorted_[index].position) - centre;
-                    if (glm::dot(offset, offset) <= radius * radius) visit(sorted_[index]);
-                }
-            }
+            const std::uint32_t* row = &starts_[bucketOf({0, y})];
+            visit(std::span(sorted_.data() + row[from], sorted_.data() + row[std::min(to, side_)]));
+            if (to > side_) visit(std::span(sorted_.data() + row[0], sorted_.data() + row[to - side_]));
         }
     }
 
-private:
-    glm::ivec2 cellOf(Vec2 point) const { return {glm::floor(point / cellSize_)}; }
-    std::size_t bucketOf(glm::ivec2 cell) const { return (cell.y & (side_ - 1)) * side_ + (cell.x & (side_ - 1)); }
+    /// Calls `visit(entry)` once for each entry within `radius`.
+    template <class Visit>
+    void forEachNear(Vec2 centre, float radius, const Visit& visit) const {
+        forEachRun(centre, radius, [&](std::span<const Entry> entries) {
+            for (const Entry& entry : entries) {
+                const Vec2 offset = Vec2(entry.position) - centre;
+                if (glm::dot(offset, offset) <= radius * radius) visit(entry);
+            }
+        });
+    }
 
-    float cellSize_;
+private:
+    template <class EntryAt>
+    void sort(std::size_t count, const EntryAt& entryAt);
+
+    /// The shift makes truncation round down, which is much quicker than floor() on the oldest processors.
+    glm::ivec2 cellOf(Vec2 point) const { return {point * cellsPerMetre_ + 32768.0f}; }
+    std::uint32_t bucketOf(glm::ivec2 cell) const { return (cell.y & (side_ - 1)) * side_ + (cell.x & (side_ - 1)); }
+
+    float cellsPerMetre_;
     int side_ = 1;  ///< A power of two.
     std::vector<std::uint32_t> starts_{0, 0};
+    std::vector<std::uint32_t> buckets_;
     std::vector<Entry> sorted_;
 };
 

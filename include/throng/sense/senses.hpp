@@ -9,9 +9,10 @@
 
 namespace throng {
 
-/// How far it is worth looking, m.
+/// How far it is worth looking, m. People are seen in the circle that reaches from `behind` to `ahead`.
 struct Sight {
-    float people = 0;
+    float ahead = 0;
+    float behind = 0;
     float walls = 0;
 };
 
@@ -20,18 +21,28 @@ class Senses {
 public:
     Senses(const People& people, const Walls& walls) : people_(people), walls_(walls) {}
 
-    /// Call once everybody has moved.
+    /// Call once everybody has moved and has a course.
     void index();
     /// Safe from any thread.
-    void perceive(PersonId id, const Sight& sight, Percept& percept) const;
+    void perceive(Slot slot, const Sight& sight, Percept& percept) const;
 
 private:
-    void findNeighbours(PersonId id, float range, const std::vector<Segment>& walls, Percept& percept) const;
+    /// What others can tell of a person.
+    struct Appearance {
+        Vec2 velocity;
+        Vec2 ahead;  ///< Zero unless walking.
+        float rank;  ///< The lower one has the right of way.
+        float bulk;
+    };
+
+    std::size_t findNeighbours(Slot slot, const Sight& sight, std::vector<NeighbourGrid::Entry>& found) const;
+    void describe(Slot slot, std::span<const NeighbourGrid::Entry> found, std::span<const Segment> walls,
+                  Percept& percept) const;
 
     const People& people_;
     const Walls& walls_;
     NeighbourGrid grid_{1.0f};
-    std::vector<NeighbourGrid::Entry> entries_;
+    std::vector<Appearance> appearances_;
     bool anyDown_ = false;
 };
 

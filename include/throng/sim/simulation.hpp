@@ -14,6 +14,8 @@ class Simulation {
 public:
     /// Builds the scene and places the people. Every InputError is thrown here, before the first step.
     explicit Simulation(const Scenario& scenario);
+    /// The same, but quicker: it shares the building of `sibling`, whose scene, exits' areas and body must be these.
+    Simulation(const Scenario& scenario, const Simulation& sibling);
     ~Simulation();
 
     /// Advances by kStepSeconds.
@@ -21,6 +23,9 @@ public:
     /// The duration is over, or nobody is left who could still get out.
     bool finished() const;
     double time() const;
+    std::uint32_t evacuated() const;
+    /// People who ever fell.
+    std::uint32_t fallen() const;
 
     /// Acts from the next step on.
     void tune(const SocialForce& socialForce);

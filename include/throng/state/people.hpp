@@ -1,41 +1,57 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "throng/core/geometry.hpp"
+#include "throng/state/command.hpp"
 #include "throng/state/status.hpp"
+#include "throng/state/traits.hpp"
 
 namespace throng {
 
+/// Follows the scenario's order, and never changes.
 using PersonId = std::uint32_t;
+/// A place in the arrays of People. It holds within one step only.
+using Slot = std::uint32_t;
 
-/// A torso's. Half a shoulder width would keep people from gates and densities that real ones manage.
-constexpr float kDiscRadius = 0.17f;
+/// Where a person's path leads from here.
+struct Course {
+    Vec2 ahead{1, 0};  ///< Of unit length.
+    float speed = 0;   ///< The free speed here, given slopes, bends and closed exits.
+    float distanceLeft = kInfinity;
+};
 
-/// Everyone's state, as arrays indexed by id.
+/// The state of those who are inside, as arrays. They are kept in an order that puts neighbours near in memory.
 struct People {
-    // Who they are.
-    std::vector<float> desiredSpeed;
-    std::vector<float> urgency;
+    std::vector<PersonId> id;
+    std::vector<Traits> traits;
 
     // Written by the motor.
     std::vector<Vec3> position;          ///< On the floor, under the centre of mass.
     std::vector<std::uint64_t> polygon;  ///< Of the navmesh; it tells stacked floors apart.
-    std::vector<Vec2> velocity;
+    std::vector<Vec3> velocity;
     std::vector<float> facing;
-    std::vector<Segment> sprawl;  ///< From head to feet, for someone who is down.
+    std::vector<float> walked;  ///< m
     std::vector<std::uint8_t> down;
+    std::vector<Segment> sprawl;  ///< From head to feet, for someone who is down.
 
     // Written by the simulation.
     std::vector<Status> status;
-    std::vector<Vec2> corner;  ///< The next on their path.
-    std::vector<Vec2> beyond;  ///< The one after that.
-    std::vector<float> distanceLeft;
-    std::vector<PersonId> inside;  ///< Sorted.
+    std::vector<std::int32_t> exit;  ///< The one they are bound for; kNoExit without a route.
+    std::vector<Course> course;
+    std::vector<Command> command;
 
-    std::size_t size() const { return position.size(); }
-    void resize(std::size_t count);
+    std::size_t size() const { return id.size(); }
+    Slot add(PersonId person, const Traits& own, Vec3 point, std::uint64_t navPolygon);
+    /// The last person takes the slot.
+    void remove(Slot slot);
+    void sortByPlace();
+
+private:
+    template <class Visit>
+    void forEachArray(const Visit& visit);
 };
 
 }  // namespace throng

@@ -3,30 +3,35 @@
 #include <vector>
 
 #include "throng/core/geometry.hpp"
+#include "throng/core/lanes.hpp"
+#include "throng/state/traits.hpp"
 
 namespace throng {
 
-/// The nearest point of a person or a wall.
+/// The nearest point of a wall.
 struct Bearing {
     Vec2 direction{0};  ///< Of unit length, towards it.
     float distance = 0;
 };
 
-struct Neighbour : Bearing {
-    Vec2 velocity{0};
-    bool goesFirst = false;  ///< They have the right of way: they are nearer to being out, or on the floor.
-    bool down = false;
+/// Eight neighbours. A spare lane holds someone too far away to matter.
+struct Neighbours {
+    static constexpr float kFar = 1000;
+
+    Lanes x, y, distance;  ///< To their centre, or to the nearest point of someone who is down.
+    Lanes speed;           ///< Along X.
+    Lanes alignment;       ///< The cosine of the angle between their path and one's own; 1 if they are not walking.
+    Lanes goesFirst;       ///< 1 if they have the right of way: they are nearer to being out, or on the floor.
+    Lanes bulk;            ///< The room that the two of them need beyond two upright adults', m.
 };
 
-/// What one person knows in one step. Deciding reads nothing else.
+/// What one person knows at one decision. Deciding reads nothing else. All of it is in the axes of the person's path: X
+/// along it, and Y to its left.
 struct Percept {
-    float desiredSpeed = 0;
-    float urgency = 0;
+    Traits traits;
+    float freeSpeed = 0;  ///< Here and now.
     Vec2 velocity{0};
-    float facing = 0;
-    Vec2 toCorner{0};
-    Vec2 toBeyond{0};
-    std::vector<Neighbour> neighbours;
+    std::vector<Neighbours> neighbours;
     std::vector<Bearing> walls;
 };
 

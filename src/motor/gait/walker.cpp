@@ -20,10 +20,6 @@ constexpr float kActionScale = 0.4f;  // rad for an output of 1.
 /// The capture point is where a foot must land to stop the body: this many seconds, sqrt(height / g), of its velocity.
 constexpr float kCaptureTime = 0.31f;
 
-Vec2 inAxes(Vec2 vector, Vec2 ahead) {
-    return {glm::dot(vector, ahead), cross(ahead, vector)};
-}
-
 Vec2 capturePoint(const Body& body) {
     return body.centreOfMass() + kCaptureTime * body.centreVelocity();
 }
@@ -92,7 +88,7 @@ void Walker::intend(const Body& body, const Command& command) {
     const Vec2 ahead = directionOf(heading_);
     const Vec2 wish = glm::clamp(inAxes(wantsToStand_ ? Vec2(0) : command.velocity, ahead),
                                  {-kFastestBack, -kFastestSideways}, {kFastestRagdoll, kFastestSideways});
-    const Vec2 change = ahead * wish.x + leftOf(ahead) * wish.y - intent_;
+    const Vec2 change = fromAxes(wish, ahead) - intent_;
     intent_ += limitLength(change, (glm::dot(change, intent_) < 0 ? kBraking : kAcceleration) * kStepSeconds);
     intent_ = velocity_ + limitLength(intent_ - velocity_, kLargestLead);
 }

@@ -1,12 +1,5 @@
 #include "physics/bundle.hpp"
 
-// Compiled twice, and picked by the processor at run time. Neither copy fuses operations, so their results are equal.
-#if defined(__x86_64__) && !defined(__clang__)
-#define THRONG_VECTORISED __attribute__((flatten, target_clones("avx2", "default")))
-#else
-#define THRONG_VECTORISED
-#endif
-
 namespace throng::physics {
 namespace {
 

@@ -28,11 +28,6 @@ struct PlacedCapsule {
     Box bounds;       ///< Of the reach.
 };
 
-inline bool overlap(const Box& a, const Box& b) {
-    return a.min.x <= b.max.x && b.min.x <= a.max.x && a.min.y <= b.max.y && b.min.y <= a.max.y && a.min.z <= b.max.z &&
-           b.min.z <= a.max.z;
-}
-
 struct ClosestPoints {
     Vec3 onFirst;
     Vec3 onSecond;

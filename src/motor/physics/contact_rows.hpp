@@ -1,7 +1,7 @@
 #pragma once
 
+#include "physics/algebra.hpp"
 #include "physics/contact.hpp"
-#include "physics/lanes.hpp"
 #include "physics/skeleton.hpp"
 
 namespace throng::physics {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "physics/lanes.hpp"
+#include "physics/algebra.hpp"
 #include "physics/skeleton.hpp"
 
 namespace throng::physics {

@@ -4,8 +4,8 @@
 #include <utility>
 
 #include "physics/body_contacts.hpp"
-#include "physics/lanes.hpp"
 #include "physics/solver.hpp"
+#include "throng/core/lanes.hpp"
 #include "throng/core/parallel.hpp"
 
 namespace throng::physics {

@@ -1,57 +1,11 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-
 #include "throng/core/geometry.hpp"
+#include "throng/core/lanes.hpp"
 
-/// Arithmetic on one number from each of eight bodies at once. Lanes never mix, so a body's result does not depend on
-/// its lane or its companions.
+/// Vectors and matrices of plain numbers, or of one number from each of eight bodies at once. Lanes never mix, so a
+/// body's result does not depend on its lane or its companions.
 namespace throng::physics {
-
-constexpr int kLanes = 8;
-
-struct alignas(32) Lanes {
-    using Raw = float __attribute__((vector_size(32)));
-    Raw raw;
-
-    Lanes() = default;
-    Lanes(float all) : raw{all, all, all, all, all, all, all, all} {}
-    Lanes(const Raw& values) : raw(values) {}
-};
-
-inline Lanes operator+(const Lanes& a, const Lanes& b) {
-    return a.raw + b.raw;
-}
-inline Lanes operator-(const Lanes& a, const Lanes& b) {
-    return a.raw - b.raw;
-}
-inline Lanes operator*(const Lanes& a, const Lanes& b) {
-    return a.raw * b.raw;
-}
-inline Lanes operator/(const Lanes& a, const Lanes& b) {
-    return a.raw / b.raw;
-}
-inline Lanes operator-(const Lanes& a) {
-    return -a.raw;
-}
-inline Lanes min(const Lanes& a, const Lanes& b) {
-    return a.raw < b.raw ? a.raw : b.raw;
-}
-inline Lanes max(const Lanes& a, const Lanes& b) {
-    return a.raw > b.raw ? a.raw : b.raw;
-}
-inline Lanes sqrt(const Lanes& a) {
-    Lanes root;
-    for (int lane = 0; lane < kLanes; ++lane) root.raw[lane] = std::sqrt(a.raw[lane]);
-    return root;
-}
-
-// The same names for one number, so that one template serves both.
-using std::max;
-using std::min;
-using std::sqrt;
 
 template <class Real>
 struct Triple {

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <cstdint>
+
+namespace throng {
+
+/// An adult's torso. Half a shoulder width would keep people from gates and densities that real ones manage.
+constexpr float kAdultRadius = 0.17f;
+constexpr std::int32_t kNoExit = -1;
+
+/// What stays the same about a person.
+struct Traits {
+    float speed = 0;    ///< Free, on the level, m/s.
+    float speedUp = 0;  ///< Free, along the slope of a stair.
+    float speedDown = 0;
+    float radius = kAdultRadius;
+    float headway = 1;  ///< Scales the time gap.
+    float urgency = 0;
+    float startTime = 0;  ///< They stand until then, s.
+    std::int32_t assignedExit = kNoExit;
+};
+
+}  // namespace throng

@@ -1,0 +1,124 @@
+#include "exit_choice.hpp"
+
+#include "throng/core/parallel.hpp"
+#include "throng/state/clock.hpp"
+
+namespace throng {
+namespace {
+
+constexpr std::int64_t kDecisionsPerSecond = kStepsPerSecond / kStepsPerDecision;
+constexpr std::int64_t kDecisionsPerThought = 4 * kDecisionsPerSecond;
+constexpr std::size_t kPeoplePerTask = 1024;
+
+// Another exit must save this share of the time, again for each earlier change of mind, and these seconds besides.
+constexpr float kShareToSave = 0.1f;
+constexpr float kSecondsToSave = 2;
+/// Two ways whose next corners are this near share whatever queue stands there, m.
+constexpr float kSameCorner = 1;
+
+// Longer than any run, s: so that any open exit beats a closed one, and any closed one beats none.
+constexpr float kNotYetOpen = 1e5f;
+constexpr float kShutForGood = 3e5f;
+
+}  // namespace
+
+ExitChooser::ExitChooser(const Site& site, std::span<const Gate> gates, ExitChoice rule, std::size_t everybody)
+    : site_(site),
+      gates_(gates),
+      rule_(rule),
+      queues_(gates.size()),
+      changesOfMind_(everybody),
+      inService_(gates.size()) {
+    gatesChanged(0);
+}
+
+std::int32_t ExitChooser::firstChoice(double time, const People& people, Slot slot) const {
+    const std::int32_t assigned = people.traits[slot].assignedExit;
+    if (assigned == kNoExit) return bestOption(time, people, slot, kInfinity).exit;
+    return site_.fields[assigned].at({people.position[slot], people.polygon[slot]}) ? assigned : kNoExit;
+}
+
+/// The walk or the wait, whichever is longer: the queue goes down while one walks to it.
+float ExitChooser::costOf(double time, std::int32_t exit, float distance, const People& people, Slot slot) const {
+    const float walk = distance / people.traits[slot].speed;
+    if (gates_[exit].isShutForGood(time)) return kShutForGood + walk;
+    if (rule_ == ExitChoice::Nearest) return walk + (inService_[exit] != 0 ? 0 : kNotYetOpen);
+
+    // An exit that has had no queue yet is taken to be as good as one's own.
+    std::optional<float> capacity = queues_.capacity(exit);
+    if (!capacity && people.exit[slot] != kNoExit) capacity = queues_.capacity(people.exit[slot]);
+    const float ahead = queues_.ahead(exit, distance);
+    const float wait =
+        std::max(static_cast<float>(gates_[exit].waitFor(time, ahead)), capacity ? ahead / *capacity : 0);
+    constexpr float kTieBreak = 0.01f;  // Of two exits that open together, the nearer.
+    return std::max(walk, wait + kTieBreak * walk);
+}
+
+ExitChooser::Option ExitChooser::bestOption(double time, const People& people, Slot slot, float toBeat) const {
+    const Place here{people.position[slot], people.polygon[slot]};
+    const std::int32_t current = people.exit[slot];
+    const bool queueing = current != kNoExit && inService_[current] != 0;
+    const Waypoint own = queueing ? site_.fields[current].at(here).value_or(Waypoint{}) : Waypoint{};
+    Option best{.cost = toBeat};
+    for (std::int32_t exit = 0; exit < std::ssize(gates_); ++exit) {
+        const Box& bounds = site_.exitBounds[exit];
+        const float crowFlies = glm::distance(here.point, glm::clamp(here.point, bounds.min, bounds.max));
+        if (exit == current || crowFlies / people.traits[slot].speed >= best.cost) continue;
+        const std::optional<Waypoint> way = site_.fields[exit].at(here);
+        if (!way) continue;
+        if (queueing && way->distanceLeft > own.distanceLeft && glm::distance(way->corner, own.corner) < kSameCorner)
+            continue;
+        const float cost = costOf(time, exit, way->distanceLeft, people, slot);
+        if (cost < best.cost) best = {exit, way->distanceLeft, cost};
+    }
+    return best;
+}
+
+float ExitChooser::costToBeat(double time, const People& people, Slot slot) const {
+    const float own = costOf(time, people.exit[slot], people.course[slot].distanceLeft, people, slot);
+    if (rule_ == ExitChoice::Nearest || own >= kShutForGood) return own;
+    return own / (1 + kShareToSave * static_cast<float>(1 + changesOfMind_[people.id[slot]])) - kSecondsToSave;
+}
+
+bool ExitChooser::gatesChanged(double time) {
+    bool changed = false;
+    for (std::size_t exit = 0; exit < gates_.size(); ++exit) {
+        const std::uint8_t inService = gates_[exit].isInService(time) ? 1 : 0;
+        changed = changed || inService != inService_[exit];
+        inService_[exit] = inService;
+    }
+    return changed;
+}
+
+void ExitChooser::reconsider(std::int64_t decision, People& people, std::span<const std::uint32_t> outBy) {
+    const double time = static_cast<double>(decision) / kDecisionsPerSecond;
+    const bool everybody = gatesChanged(time);
+    if (gates_.size() < 2 || (rule_ == ExitChoice::Nearest && !everybody)) return;
+    if (rule_ == ExitChoice::Quickest && decision % kDecisionsPerSecond == 0) queues_.survey(people, outBy);
+
+    changes_.resize((people.size() + kPeoplePerTask - 1) / kPeoplePerTask);
+    parallelChunks(people.size(), kPeoplePerTask, [&](std::size_t begin, std::size_t end) {
+        std::vector<Change>& changes = changes_[begin / kPeoplePerTask];
+        changes.clear();
+        for (auto slot = static_cast<Slot>(begin); slot < end; ++slot) {
+            if (!everybody && (people.id[slot] + decision) % kDecisionsPerThought != 0) continue;
+            if (people.exit[slot] == kNoExit || people.traits[slot].assignedExit != kNoExit) continue;
+            if (!everybody && people.status[slot] != Status::Walking) continue;
+            const Option better = bestOption(time, people, slot, costToBeat(time, people, slot));
+            if (better.exit != kNoExit) changes.push_back({slot, better});
+        }
+    });
+
+    // One at a time, each knowing of those before: otherwise a whole queue would leave for the same free exit.
+    for (const std::vector<Change>& changes : changes_) {
+        for (const auto& [slot, to] : changes) {
+            if (costOf(time, to.exit, to.distance, people, slot) >= costToBeat(time, people, slot)) continue;
+            queues_.transfer(people.exit[slot], people.course[slot].distanceLeft, to.exit, to.distance);
+            people.exit[slot] = to.exit;
+            std::uint8_t& count = changesOfMind_[people.id[slot]];
+            count = std::max(count, static_cast<std::uint8_t>(count + 1));
+        }
+    }
+}
+
+}  // namespace throng

@@ -1,0 +1,44 @@
+#include "wayfinding.hpp"
+
+#include "throng/decide/course.hpp"
+
+namespace throng {
+
+Wayfinding::Wayfinding(const Site& site, std::span<const Gate> gates, PathShape shape, std::size_t everybody)
+    : site_(site), gates_(gates), paths_(shape == PathShape::Field ? 0 : everybody) {}
+
+std::optional<Waypoint> Wayfinding::waypointOf(PersonId id, const Place& here, std::int32_t exit) {
+    if (paths_.empty()) return site_.fields[exit].at(here);
+    OwnPath& path = paths_[id];
+    if (path.exit != exit) path = {Route::plan(site_.mesh, here, site_.exits[exit]), exit};
+    if (!path.route) return {};
+    return path.route->follow(here);
+}
+
+void Wayfinding::setCourse(double time, People& people, Slot slot) {
+    constexpr float kShortOfEdge = 0.15f;  // m, where people stop for an exit that is closed or full,
+    constexpr float kStoppingTime = 0.7f;  // slowing as they would for someone standing there, s.
+    constexpr float kFeelsEdge = 5;        // m
+    const std::int32_t exit = people.exit[slot];
+    if (exit == kNoExit) return;
+    const Place here{people.position[slot], people.polygon[slot]};
+    // Someone who is squeezed off the navmesh keeps their last course until they are back.
+    const std::optional<Waypoint> waypoint = waypointOf(people.id[slot], here, exit);
+    if (!waypoint) return;
+
+    Course& course = people.course[slot];
+    if (waypoint->corner == Vec2(here.point)) {  // In the exit, and not yet let out.
+        course = {course.ahead, 0, 0};
+        return;
+    }
+    course = courseAlong(*waypoint, here.point, site_.mesh.slopeAt(here), people.traits[slot]);
+    if (course.distanceLeft < kFeelsEdge && !gates_[exit].isOpen(time)) {
+        course.speed = std::min(course.speed, std::max(course.distanceLeft - kShortOfEdge, 0.0f) / kStoppingTime);
+    }
+}
+
+void Wayfinding::forget(PersonId id) {
+    if (!paths_.empty()) paths_[id] = {};
+}
+
+}  // namespace throng

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "gate.hpp"
+#include "site.hpp"
+#include "throng/state/people.hpp"
+
+namespace throng {
+
+/// Gives each person their course to the exit that they are bound for: from its field, or along their own A* path.
+class Wayfinding {
+public:
+    Wayfinding(const Site& site, std::span<const Gate> gates, PathShape shape, std::size_t everybody);
+
+    /// Safe from any thread, for different people.
+    void setCourse(double time, People& people, Slot slot);
+    void forget(PersonId id);
+
+private:
+    struct OwnPath {
+        std::optional<Route> route;
+        std::int32_t exit = kNoExit;
+    };
+
+    std::optional<Waypoint> waypointOf(PersonId id, const Place& here, std::int32_t exit);
+
+    const Site& site_;
+    std::span<const Gate> gates_;
+    std::vector<OwnPath> paths_;  ///< By id; empty when everybody uses the fields.
+};
+
+}  // namespace throng
