@@ -19,7 +19,7 @@ Approaches::Way Approaches::Way::towards(Vec2 point) const {
     return way;
 }
 
-Approaches::Approaches(const Polygons& polygons, std::span<const Entry> entries)
+Approaches::Approaches(const Polygons& polygons, std::span<const GoalEntry> entries)
     : polygons_(polygons), entries_(entries), ways_(polygons.edgeCount()) {
     using Pending = std::tuple<float, const Edge*, PolygonId>;
     std::priority_queue<Pending, std::vector<Pending>, std::greater<>> pending;

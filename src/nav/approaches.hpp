@@ -8,7 +8,7 @@ namespace throng {
 /// that is nearest on foot may be anywhere, so this spreads out once from all of them together.
 class Approaches {
 public:
-    Approaches(const Polygons& polygons, std::span<const Entry> entries);
+    Approaches(const Polygons& polygons, std::span<const GoalEntry> entries);
 
     /// The entry that is about the nearest on foot, or kNone. Replaces `corridor` with a way to it.
     std::uint32_t nearestEntry(const Knot& from, std::vector<PolygonId>& corridor) const;
@@ -28,7 +28,7 @@ private:
     };
 
     const Polygons& polygons_;
-    std::span<const Entry> entries_;
+    std::span<const GoalEntry> entries_;
     std::vector<std::pair<PolygonId, std::uint32_t>> entriesByPolygon_;  ///< Sorted.
     std::vector<Way> ways_;                                              ///< By edge.
 };

@@ -4,7 +4,6 @@ namespace throng {
 namespace {
 
 // In metres.
-constexpr float kSpacing = 0.1f;
 constexpr float kLeastFromWall = 0.175f;  // Admits the entries of a strip 0.2 m deep along a wall.
 constexpr float kMostOffMesh = 0.2f;
 constexpr float kAimDepth = 0.15f;
@@ -28,7 +27,7 @@ std::optional<Segment> clipped(const Segment& segment, const Box& box) {
     return Segment{from + along * first, from + along * last};
 }
 
-std::optional<Entry> entryAt(Vec2 onOutline, Vec2 inward, const Region& region, Level level, const NavMesh& mesh) {
+std::optional<GoalEntry> entryAt(Vec2 onOutline, Vec2 inward, const Region& region, Level level, const NavMesh& mesh) {
     const Vec2 point = onOutline + inward * kEntryDepth;
     const std::optional<Place> place = mesh.locate({point, level.height});
     if (!place || place->polygon == kNone || !level.holds(place->point.z)) return {};
@@ -41,14 +40,14 @@ std::optional<Entry> entryAt(Vec2 onOutline, Vec2 inward, const Region& region, 
 
     const Vec2 deeper = point + inward * kAimDepth;
     const bool hasRoom = data.walls->distance({deeper, place->point.z}) >= kTouchingWall && region.contains(deeper);
-    return Entry{point, hasRoom ? deeper : point, anchor};
+    return GoalEntry{point, hasRoom ? deeper : point, anchor, inward};
 }
 
 void addRing(const std::vector<Vec2>& ring, const Region& region, Level level, const NavMesh& mesh,
-             std::vector<Entry>& entries) {
+             std::vector<GoalEntry>& entries) {
     const std::uint32_t first = entries.size();
     const auto joinIfClose = [&](std::uint32_t a, std::uint32_t b) {
-        if (glm::distance(entries[a].point, entries[b].point) > 1.5f * kSpacing) return;
+        if (glm::distance(entries[a].point, entries[b].point) > 1.5f * kEntrySpacing) return;
         entries[a].beside[1] = b;
         entries[b].beside[0] = a;
     };
@@ -56,7 +55,7 @@ void addRing(const std::vector<Vec2>& ring, const Region& region, Level level, c
         const auto side = clipped({ring[index], ring[(index + 1) % ring.size()]}, mesh.data().bounds);
         if (!side) continue;
         const Vec2 along = side->to - side->from;
-        const int count = static_cast<int>(std::ceil(glm::length(along) / kSpacing));
+        const int count = static_cast<int>(std::ceil(glm::length(along) / kEntrySpacing));
         for (int sample = 0; sample < count; ++sample) {
             const Vec2 onOutline = side->from + along * ((sample + 0.5f) / count);
             const auto entry = entryAt(onOutline, leftOf(glm::normalize(along)), region, level, mesh);
@@ -70,8 +69,8 @@ void addRing(const std::vector<Vec2>& ring, const Region& region, Level level, c
 
 }  // namespace
 
-std::vector<Entry> entriesAlong(const Region& region, Level level, const NavMesh& mesh) {
-    std::vector<Entry> entries;
+std::vector<GoalEntry> entriesAlong(const Region& region, Level level, const NavMesh& mesh) {
+    std::vector<GoalEntry> entries;
     for (const std::vector<Vec2>& ring : region.rings) addRing(ring, region, level, mesh, entries);
     return entries;
 }

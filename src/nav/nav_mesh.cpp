@@ -99,6 +99,10 @@ std::optional<Place> NavMesh::locate(Vec3 point) const {
     return Place{{Vec2(point), floorHeight(*data_, polygon, point)}, polygon};
 }
 
+Vec2 NavMesh::slopeAt(const Place& /*place*/) const {
+    return Vec2(0);
+}
+
 Place NavMesh::follow(const Place& from, Vec2 to) const {
     auto [polygon, distance] =
         from.polygon == kNone ? std::pair(kNone, kInfinity) : nearestConnected(data_->polygons, from.polygon, to);

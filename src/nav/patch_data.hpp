@@ -26,7 +26,7 @@ struct Patch::Data {
     Level level;
     std::vector<Piece> pieces;
     std::vector<double> areaUpTo;  ///< Of the pieces up to and including each.
-    std::vector<Entry> entries;
+    std::vector<GoalEntry> entries;
 
 private:
     mutable std::once_flag approached_;

@@ -10,7 +10,6 @@ namespace {
 constexpr float kRetighten = 0.1f;   // A path is left as it is until the person has moved this far,
 constexpr float kNearCorner = 0.4f;  // except this near to its next corner.
 constexpr float kMostWasted = 0.5f;
-constexpr float kCornerReached = 0.05f;
 constexpr float kShorter = 1e-4f;
 
 Knot knotOf(const Polygons& polygons, const Place& place) {
@@ -100,7 +99,7 @@ float Route::lengthFrom(Vec2 point) const {
 /// Moves the goal's end of a path along the goal's outline for as long as that shortens it.
 void Route::slideEnd(std::vector<Knot>& path, std::uint32_t& entry) const {
     thread_local std::vector<Knot> trial;  // Scratch space only.
-    const std::vector<Entry>& entries = goal_->entries;
+    const std::vector<GoalEntry>& entries = goal_->entries;
     for (const int direction : {0, 1}) {
         for (std::uint32_t next = entries[entry].beside[direction]; next != kNone;
              next = entries[entry].beside[direction]) {
@@ -127,7 +126,7 @@ float Route::lengthOf(std::span<const Knot> path, std::uint32_t entry) const {
 }
 
 Waypoint Route::waypoint(Vec2 here, Vec2 start) const {
-    const Entry& entry = goal_->entries[entry_];
+    const GoalEntry& entry = goal_->entries[entry_];
     std::size_t next = path_.size() - 2;
     const float distanceLeft = lengthFrom(next == 0 ? here : start);
     // The direction to a corner underfoot means nothing.

@@ -31,6 +31,9 @@ public:
     /// It never changes floors or sides of a wall, also when `to` is nearer to that wall than the clearance.
     Place follow(const Place& from, Vec2 to) const;
 
+    /// The floor's rise per metre along X and Y: zero on the level, and on steps that of the flight as a whole.
+    Vec2 slopeAt(const Place& place) const;
+
     /// Opaque outside this module.
     struct Data;
     const Data& data() const { return *data_; }
