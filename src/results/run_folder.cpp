@@ -11,6 +11,7 @@
 #include <fstream>
 
 #include "output_file.hpp"
+#include "sqlite_trajectories.hpp"
 #include "throng/results/run_writer.hpp"
 #include "throng/state/clock.hpp"
 
@@ -19,8 +20,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array kRunFiles = {kSummaryFile,      kAgentsFile,   kForcesFile,
-                                  kTrajectoriesFile, kScenarioFile, kRecordingFile};
+constexpr std::array kRunFiles = {kSummaryFile, kAgentsFile,       kForcesFile,   kLinesFile,
+                                  kProbesFile,  kTrajectoriesFile, kScenarioFile, kRecordingFile};
 
 /// A duration is only a cap, and is often far too long. So a run is refused only if this much of it would not fit, s.
 constexpr double kUsualRun = 600;
@@ -34,7 +35,8 @@ bool belongsToRun(const fs::directory_entry& entry, const fs::path& video) {
     std::string name = entry.path().filename();
     if (name.ends_with(kPartialSuffix)) name.resize(name.size() - kPartialSuffix.size());
     std::error_code absent;
-    return std::count(kRunFiles.begin(), kRunFiles.end(), name) > 0 || fs::equivalent(entry.path(), video, absent);
+    return std::count(kRunFiles.begin(), kRunFiles.end(), name) > 0 || isSqliteTrajectories(name) ||
+           fs::equivalent(entry.path(), video, absent);
 }
 
 /// Names alone prove nothing: a user's own folder may well hold a scenario.toml.
@@ -61,11 +63,12 @@ double checkContents(const fs::path& folder, const fs::path& video) {
 /// If nobody leaves in that time.
 double bytesNeeded(const Scenario& scenario, double seconds) {
     // For one person, rounded up from real runs.
-    constexpr double kTrajectoryRow = 45;
+    constexpr double kTrajectoryRow = 45 + 65;  // As text, and in SQLite.
     constexpr double kRecordedDisc = 15;
     constexpr double kRecordedRagdoll = 170;
     constexpr double kAgentRow = 100;
     constexpr double kForceRows = 35 * kPartCount;
+    constexpr double kMeasuredRow = 50;
 
     const bool ragdolls = scenario.simulation.body != BodyKind::Disc;
     const double rate = scenario.simulation.outputRate;
@@ -73,7 +76,9 @@ double bytesNeeded(const Scenario& scenario, double seconds) {
         rate * kTrajectoryRow + std::min<double>(rate, kStepsPerSecond) * (ragdolls ? kRecordedRagdoll : kRecordedDisc);
     double people = 0;
     for (const Crowd& crowd : scenario.crowds) people += crowd.count;
-    return people * (kAgentRow + (ragdolls ? kForceRows : 0) + seconds * perSecond);
+    const double measuredRows = people * static_cast<double>(scenario.lines.size()) +
+                                seconds / kDecisionSeconds * static_cast<double>(scenario.probes.size());
+    return measuredRows * kMeasuredRow + people * (kAgentRow + (ragdolls ? kForceRows : 0) + seconds * perSecond);
 }
 
 std::string formatBytes(double bytes) {

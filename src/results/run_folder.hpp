@@ -8,6 +8,8 @@ namespace throng {
 constexpr std::string_view kSummaryFile = "summary.json";
 constexpr std::string_view kAgentsFile = "agents.csv";
 constexpr std::string_view kForcesFile = "forces.csv";
+constexpr std::string_view kLinesFile = "lines.csv";
+constexpr std::string_view kProbesFile = "probes.csv";
 constexpr std::string_view kTrajectoriesFile = "trajectories.txt";
 constexpr std::string_view kScenarioFile = "scenario.toml";
 constexpr std::string_view kRecordingFile = "recording.throng";

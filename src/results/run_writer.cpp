@@ -5,6 +5,7 @@
 #include "output_file.hpp"
 #include "resampler.hpp"
 #include "run_folder.hpp"
+#include "sqlite_trajectories.hpp"
 #include "tables.hpp"
 #include "throng/scenario/scenario_file.hpp"
 #include "throng/state/clock.hpp"
@@ -14,12 +15,13 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// The two files that grow with every frame.
+/// The files that grow with every frame.
 class Streams {
 public:
-    Streams(const RunFolder& folder, const Stage& stage, double rate)
+    Streams(const RunFolder& folder, const Stage& stage, std::span<const FloorOutline> floors, double rate)
         : origin_(stage.origin),
           trajectories_(folder / kTrajectoriesFile),
+          databases_(folder, stage, floors, rate),
           recording_(folder / kRecordingFile),
           trajectoryFrames_(rate),
           recordedFrames_(std::min<double>(rate, kStepsPerSecond)) {
@@ -33,6 +35,7 @@ public:
             rows_.clear();
             appendTrajectoryRows(sample, number, origin_, rows_);
             trajectories_.append(rows_);
+            databases_.add(sample, number);
         });
         recordedFrames_.advance(before, frame, [this](const Frame& sample, std::int64_t) { record(sample); });
         previous_ = frame;
@@ -41,6 +44,7 @@ public:
     /// A replay should end where the run did, whatever the rate.
     void finish() {
         if (previous_ && previous_->time > recordedFrames_.lastTime() + kSameInstant) record(*previous_);
+        databases_.finish();
     }
 
 private:
@@ -48,6 +52,7 @@ private:
 
     glm::dvec2 origin_;
     OutputFile trajectories_;
+    SqliteTrajectories databases_;
     OutputFile recording_;
     Resampler trajectoryFrames_;
     Resampler recordedFrames_;
@@ -69,6 +74,8 @@ public:
         if (!complete) writeSummary();
         replaceFile(folder / kAgentsFile, agentsCsv(outcome, exitNames));
         replaceFile(folder / kForcesFile, forcesCsv(outcome));
+        if (!outcome.lines.empty()) replaceFile(folder / kLinesFile, linesCsv(outcome));
+        if (!outcome.probes.empty()) replaceFile(folder / kProbesFile, probesCsv(outcome));
         if (complete) writeSummary();
     }
 
@@ -85,10 +92,14 @@ RunWriter::RunWriter(const fs::path& folder, const Scenario& scenario, const Sta
     checkpoint(start);
     replaceFile(folder / kScenarioFile, formatScenario(scenario, folder));
     const double rate = scenario.simulation.outputRate;
-    if (rate > 0) files_->streams.emplace(files_->folder, stage, rate);
+    if (rate > 0) files_->streams.emplace(files_->folder, stage, start.floors, rate);
 }
 
 RunWriter::~RunWriter() = default;
+
+bool RunWriter::wantsFrames() const {
+    return files_->streams.has_value();
+}
 
 void RunWriter::add(const Frame& frame) {
     if (std::optional<Streams>& streams = files_->streams) streams->add(frame);

@@ -5,10 +5,11 @@
 namespace throng {
 
 Summary summarize(const Outcome& outcome) {
-    Summary summary{.people = static_cast<int>(outcome.people.size())};
+    Summary summary;
     double last = 0;
     double total = 0;
     for (const PersonOutcome& person : outcome.people) {
+        if (person.appeared) ++summary.people;
         if (person.falls > 0) ++summary.fallen;
         if (!person.exitTime) continue;
         ++summary.evacuated;
@@ -16,7 +17,7 @@ Summary summarize(const Outcome& outcome) {
         total += *person.exitTime;
     }
     summary.remaining = summary.people - summary.evacuated;
-    if (summary.remaining == 0) summary.evacuationTime = last;
+    if (summary.evacuated == std::ssize(outcome.people)) summary.evacuationTime = last;
     if (summary.evacuated > 0) summary.meanEvacuationTime = total / summary.evacuated;
     return summary;
 }

@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -16,9 +17,9 @@ using Json = nlohmann::ordered_json;
 /// Of the summary and the tables beside it.
 constexpr int kResultsVersion = 1;
 
-/// To the millisecond, as in agents.csv.
-Json seconds(std::optional<double> time) {
-    return time ? Json(std::round(*time * 1000) / 1000) : Json(nullptr);
+/// To three decimals, as in the tables.
+Json rounded(std::optional<double> number) {
+    return number ? Json(std::round(*number * 1000) / 1000) : Json(nullptr);
 }
 
 Json exitCounts(const Outcome& outcome, std::span<const std::string> exitNames) {
@@ -29,6 +30,34 @@ Json exitCounts(const Outcome& outcome, std::span<const std::string> exitNames) 
     Json exits = Json::object();
     for (std::size_t exit = 0; exit < counts.size(); ++exit) exits[exitNames[exit]] = counts[exit];
     return exits;
+}
+
+Json lineFigures(const LineRecord& line) {
+    const std::vector<Crossing>& all = line.crossings;
+    const auto rightwards =
+        std::count_if(all.begin(), all.end(), [](const Crossing& one) { return one.direction > 0; });
+    Json json;
+    json["length"] = rounded(line.length);
+    json["crossings"] = all.size();
+    json["left_to_right"] = rightwards;
+    json["right_to_left"] = std::ssize(all) - rightwards;
+    json["first_time"] = all.empty() ? Json(nullptr) : rounded(all.front().time);
+    json["last_time"] = all.empty() ? Json(nullptr) : rounded(all.back().time);
+    json["flow"] = rounded(flowOf(all));
+    json["steady_flow"] = rounded(steadyFlowOf(all));
+    return json;
+}
+
+Json probeFigures(const ProbeRecord& probe) {
+    const ProbeMeans means = meansOf(probe.samples, {0, kInfinity});
+    float peak = 0;
+    for (const ProbeSample& sample : probe.samples) peak = std::max(peak, sample.density);
+    Json json;
+    json["area"] = rounded(probe.area);
+    json["mean_density"] = rounded(means.density);
+    json["peak_density"] = rounded(peak);
+    json["mean_speed"] = rounded(means.speed);
+    return json;
 }
 
 }  // namespace
@@ -45,10 +74,12 @@ std::string summaryJson(const Outcome& outcome, std::span<const std::string> exi
     json["fallen"] = summary.fallen;
     json["repairs"] = outcome.repairs;
     json["most_ragdolls"] = outcome.mostRagdolls;
-    json["evacuation_time"] = seconds(summary.evacuationTime);
-    json["mean_evacuation_time"] = seconds(summary.meanEvacuationTime);
+    json["evacuation_time"] = rounded(summary.evacuationTime);
+    json["mean_evacuation_time"] = rounded(summary.meanEvacuationTime);
     json["exits"] = exitCounts(outcome, exitNames);
-    json["simulated_seconds"] = seconds(outcome.simulatedSeconds);
+    for (const LineRecord& line : outcome.lines) json["lines"][line.name] = lineFigures(line);
+    for (const ProbeRecord& probe : outcome.probes) json["probes"][probe.name] = probeFigures(probe);
+    json["simulated_seconds"] = rounded(outcome.simulatedSeconds);
     json["wall_seconds"] = outcome.wallSeconds;
     json["state_hash"] = fmt::format("{:016x}", outcome.stateHash);
     json["warnings"] = outcome.warnings;

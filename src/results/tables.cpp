@@ -37,8 +37,10 @@ std::string agentsCsv(const Outcome& outcome, std::span<const std::string> exitN
         "id,group,mass,desired_speed,start_time,exit,exit_time,distance,falls,peak_force,peak_part,status\n";
     int id = 0;
     for (const PersonOutcome& person : outcome.people) {
+        ++id;
+        if (!person.appeared) continue;
         text +=
-            fmt::format("{},{},{:.1f},{:.3f},{:.3f},{},{},{:.2f},{},{},{}\n", ++id, csvText(person.group), person.mass,
+            fmt::format("{},{},{:.1f},{:.3f},{:.3f},{},{},{:.2f},{},{},{}\n", id, csvText(person.group), person.mass,
                         person.desiredSpeed, person.startTime, person.exit ? csvText(exitNames[*person.exit]) : "",
                         person.exitTime ? fmt::format("{:.3f}", *person.exitTime) : "", person.distance, person.falls,
                         peakFields(person.loads), nameOf(person.status));
@@ -55,6 +57,29 @@ std::string forcesCsv(const Outcome& outcome) {
         const Loads& loads = *person.loads;
         for (int part = 0; part < kPartCount; ++part) {
             text += fmt::format("{},{},{:.2f},{:.2f}\n", id, kPartNames[part], loads.peak[part], loads.mean[part]);
+        }
+    }
+    return text;
+}
+
+std::string linesCsv(const Outcome& outcome) {
+    std::string text = "time,name,id,direction\n";
+    for (const LineRecord& line : outcome.lines) {
+        const std::string name = csvText(line.name);
+        for (const Crossing& crossing : line.crossings) {
+            text += fmt::format("{:.3f},{},{},{}\n", crossing.time, name, crossing.id + 1, crossing.direction);
+        }
+    }
+    return text;
+}
+
+std::string probesCsv(const Outcome& outcome) {
+    std::string text = "time,name,count,density,speed\n";
+    for (const ProbeRecord& probe : outcome.probes) {
+        const std::string name = csvText(probe.name);
+        for (const ProbeSample& sample : probe.samples) {
+            text += fmt::format("{:.3f},{},{},{:.3f},{}\n", sample.time, name, sample.count, sample.density,
+                                sample.count > 0 ? fmt::format("{:.3f}", sample.speed) : "");
         }
     }
     return text;

@@ -12,6 +12,8 @@ namespace throng {
 std::string summaryJson(const Outcome& outcome, std::span<const std::string> exitNames, bool complete);
 std::string agentsCsv(const Outcome& outcome, std::span<const std::string> exitNames);
 std::string forcesCsv(const Outcome& outcome);
+std::string linesCsv(const Outcome& outcome);
+std::string probesCsv(const Outcome& outcome);
 
 std::string trajectoryHeader(double rate);
 /// `origin` is the stage's.

@@ -1,3 +1,3 @@
 find_package(tomlplusplus REQUIRED)
 
-throng_module(scenario USES core LIBRARIES tomlplusplus::tomlplusplus)
+throng_module(scenario USES core state LIBRARIES tomlplusplus::tomlplusplus)

@@ -105,6 +105,15 @@ Field count(int& target, int most) {
             [&target](const fs::path&) { return std::to_string(target); }};
 }
 
+Field count(std::optional<int>& target, int most) {
+    const std::string allowed = fmt::format("a whole number from 1 to {}", most);
+    const auto read = [=, &target](const Entry& entry) {
+        target = static_cast<int>(readWhole(entry, most, allowed));
+        if (target == 0) entry.refuse("must be " + allowed);
+    };
+    return {allowed, "", read, [&target](const fs::path&) { return target ? std::to_string(*target) : ""; }};
+}
+
 Field seed(std::uint64_t& target) {
     constexpr std::int64_t kMost = std::numeric_limits<std::int64_t>::max();
     const std::string allowed = "a whole number from 0 to 2^63 - 1";
@@ -160,18 +169,6 @@ Field choiceByIndex(int current, std::function<void(int)> assign, const Words& n
         assign(static_cast<int>(std::find(names.begin(), names.end(), word) - names.begin()));
     };
     return {allowed, "", read, [=](const fs::path&) { return quote(names.at(current)); }};
-}
-
-Field choice(std::string& target, const Words& names, const Words& later) {
-    Field field = choiceByIndex(
-        0, [&target, names](int index) { target = names[index]; }, names, later);
-    field.read = [read = field.read, allowed = field.allowed](const Entry& entry) {
-        const bool shares = entry.value().kind == Value::Kind::Table;
-        if (shares) entry.refuse(fmt::format("{}; must be {}", kNotYet, allowed));
-        read(entry);
-    };
-    field.write = [&target](const fs::path&) { return quote(target); };
-    return field;
 }
 
 Field exitName(std::optional<int>& target, const std::vector<Exit>& exits) {

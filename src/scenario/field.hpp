@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "limits.hpp"
 #include "throng/scenario/scenario.hpp"
 #include "value.hpp"
 #include "wording.hpp"
@@ -16,6 +17,11 @@ struct Range {
     double max = 0;
     std::string_view unit;
 };
+
+constexpr Range kCoordinate{-kMostCoordinate, kMostCoordinate, "m"};
+constexpr Range kHeight{-10'000, 10'000, "m"};
+constexpr Range kTime{0, kMostSeconds, "s"};
+constexpr Range kSpeed{0.01, 6, "m/s"};
 
 /// One member of a Scenario, bound to the way in which its kind of value is read, written and described.
 struct Field {
@@ -32,6 +38,8 @@ Field number(double& target, Range range);
 Field number(float& target, Range range);
 Field number(std::optional<double>& target, Range range);
 Field count(int& target, int most);
+/// From 1.
+Field count(std::optional<int>& target, int most);
 Field seed(std::uint64_t& target);
 Field flag(bool& target);
 Field name(std::string& target);
@@ -39,15 +47,20 @@ Field wkt(std::string& target);
 /// A file that exists.
 Field path(std::filesystem::path& target);
 Field vector(glm::dvec3& target, Range range);
+Field point(glm::dvec2& target);
 Field area(Area& target);
 Field area(std::optional<Area>& target);
-Field positions(std::vector<Position>& target);
+/// A list of points, or a CSV file that may name the scenario's groups and exits.
+Field positions(Crowd& target, const Scenario& scenario);
 Field quantity(Quantity& target, Range range);
 Field quantity(std::optional<Quantity>& target, Range range);
 Field exitName(std::optional<int>& target, const std::vector<Exit>& exits);
+/// A built-in group, or one of the first `known` of the scenario's own.
+Field groupName(std::string& target, const Scenario& scenario, std::size_t known);
+/// One group's name, or a table of shares.
+Field groups(std::vector<GroupShare>& target, const Scenario& scenario);
 
 /// One of `names`. Those in `later` are refused as not supported yet.
-Field choice(std::string& target, const Words& names, const Words& later = {});
 Field choiceByIndex(int current, std::function<void(int)> assign, const Words& names, const Words& later);
 
 /// `names` are in the order of the enumerators.

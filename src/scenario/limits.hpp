@@ -10,6 +10,10 @@ constexpr int kMostPeople = 1'000'000;
 constexpr int kMostTables = 100'000;
 /// Each exit has a distance field of its own.
 constexpr int kMostExits = 1000;
+constexpr int kMostFloors = 200;
+constexpr int kMostGroups = 1000;
+/// Of lines, and of probes. Each one looks at everybody.
+constexpr int kMostInstruments = 1000;
 /// Holds any map projection, m.
 constexpr double kMostCoordinate = 1e8;
 /// About eleven days, s.

@@ -4,14 +4,12 @@
 #include <span>
 
 #include "field.hpp"
-#include "limits.hpp"
+#include "positions_file.hpp"
 
 namespace throng::field {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr Range kCoordinate{-kMostCoordinate, kMostCoordinate, "m"};
 
 template <std::size_t Size>
 std::array<double, Size> readNumbers(const Entry& entry, Range range, std::string_view allowed) {
@@ -41,6 +39,15 @@ Field vector(glm::dvec3& target, Range range) {
             }};
 }
 
+Field point(glm::dvec2& target) {
+    const std::string allowed = "a point [x, y]";
+    const auto read = [=, &target](const Entry& entry) {
+        const auto [x, y] = readNumbers<2>(entry, kCoordinate, allowed);
+        target = {x, y};
+    };
+    return {allowed, "m", read, [&target](const fs::path&) { return formatNumbers(std::array{target.x, target.y}); }};
+}
+
 Field area(Area& target) {
     const std::string allowed = "a box [xmin, ymin, xmax, ymax] or a WKT polygon in quotes";
     const auto read = [&target, allowed](const Entry& entry) {
@@ -66,11 +73,15 @@ Field area(std::optional<Area>& target) {
     return optional(target, [](Area& plain) { return area(plain); });
 }
 
-Field positions(std::vector<Position>& target) {
-    const std::string allowed = "a list of points, such as [[1, 2], [3, 4]]";
-    const auto read = [&target, allowed](const Entry& entry) {
+Field positions(Crowd& crowd, const Scenario& scenario) {
+    const std::string allowed = "a list of points, such as [[1, 2], [3, 4]], or a CSV file's path";
+    std::vector<Position>& target = crowd.positions;
+    const Field file = path(crowd.positionsFile);
+    const auto read = [&, file, allowed](const Entry& entry) {
         if (entry.value().kind == Value::Kind::Text) {
-            entry.refuse(fmt::format("positions from a file: {}; must be {}", kNotYet, allowed));
+            file.read(entry);
+            target = readPositions(crowd.positionsFile, entry.source(), scenario);
+            return;
         }
         if (entry.value().kind != Value::Kind::List || entry.size() == 0) entry.refuse("must be " + allowed);
         if (entry.size() > kMostPeople) entry.refuse(fmt::format("must have at most {} points", kMostPeople));
@@ -80,7 +91,8 @@ Field positions(std::vector<Position>& target) {
             target.push_back({{x, y}, point.source()});
         }
     };
-    const auto write = [&target](const fs::path&) {
+    const auto write = [&, file](const fs::path& folder) -> std::string {
+        if (!crowd.positionsFile.empty()) return file.write(folder);
         std::string lines;
         for (const Position& position : target) {
             lines += "    " + formatNumbers(std::array{position.point.x, position.point.y}) + ",\n";

@@ -2,32 +2,61 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
 #include <set>
 
 #include "limits.hpp"
+#include "throng/scenario/groups.hpp"
 
 namespace throng {
 namespace {
 
-void checkScene(const Entry& table) {
+void checkDrawing(const Entry& table, std::string_view heading, std::string_view files) {
     const std::optional<Entry> file = table.find("file");
-    if (file && table.find("wkt")) file->refuse("[scene] takes either wkt or file, not both");
-    if (!file && !table.find("wkt")) table.refuse("needs wkt (a polygon) or file (a plan or a mesh)");
+    if (file && table.find("wkt")) file->refuse(fmt::format("{} takes either wkt or file, not both", heading));
+    if (!file && !table.find("wkt")) table.refuse(fmt::format("needs wkt (a polygon) or file ({})", files));
 }
 
-void nameExits(const Entry& tables, std::vector<Exit>& exits) {
+/// Refuses the value of `key` if the table has one, and else the table.
+[[noreturn]] void refuseKey(const Entry& table, std::string_view key, const std::string& problem) {
+    table.find(key).value_or(table).refuse(problem);
+}
+
+template <class Table>
+void giveNames(std::string_view kind, const Entry& tables, std::vector<Table>& named) {
     std::set<std::string> taken;
-    for (std::size_t index = 0; index < exits.size(); ++index) {
-        const std::optional<Entry> name = tables[index].find("name");
-        if (name && !taken.insert(exits[index].name).second) {
-            name->refuse("another exit has this name; each must have its own");
+    for (std::size_t index = 0; index < named.size(); ++index) {
+        if (!named[index].name.empty() && !taken.insert(named[index].name).second) {
+            refuseKey(tables[index], "name", fmt::format("another {} has this name; each must have its own", kind));
         }
     }
-    for (std::size_t index = 0; index < exits.size(); ++index) {
-        if (!exits[index].name.empty()) continue;
-        std::string name = fmt::format("exit_{}", index + 1);
+    for (std::size_t index = 0; index < named.size(); ++index) {
+        if (!named[index].name.empty()) continue;
+        std::string name = fmt::format("{}_{}", kind, index + 1);
         while (!taken.insert(name).second) name += '_';
-        exits[index].name = name;
+        named[index].name = name;
+    }
+}
+
+void checkExit(const Entry& table, const Exit& exit) {
+    if (exit.closesAt && *exit.closesAt <= exit.opensAt && exit.opensAt > 0) {
+        refuseKey(table, "closes_at", fmt::format("must be later than opens_at, which is {} s", exit.opensAt));
+    }
+    if (exit.period && !exit.batch) refuseKey(table, "period", "needs batch: how many people it takes each time");
+    if (exit.batch && !exit.period) refuseKey(table, "batch", "needs period: the seconds from one batch to the next");
+}
+
+void checkGroup(const Entry& table, const Group& group) {
+    if (isBuiltInGroup(group.name)) {
+        refuseKey(table, "name", "a built-in group has this name; choose another, and give this one as based_on");
+    }
+}
+
+void checkLine(const Entry& table, const Line& line) {
+    constexpr double kShortest = 0.01;
+    if (std::hypot(line.to.x - line.from.x, line.to.y - line.from.y) < kShortest) {
+        refuseKey(table, "to", fmt::format("must be at least {} m from the line's other end", kShortest));
     }
 }
 
@@ -38,15 +67,21 @@ void completeCrowd(const Entry& table, Crowd& crowd) {
         if (listed && entry) entry->refuse("a crowd takes either positions, or count and area, not both");
         if (!listed && !entry) table.refuse(fmt::format("needs {}: a crowd takes count and area, or positions", key));
     }
+    if (listed && crowd.rate) {
+        refuseKey(table, "rate", "goes with count and area; positions take their times from a CSV file's time column");
+    }
     if (listed) crowd.count = static_cast<int>(crowd.positions.size());
     if (crowd.area) crowd.area->z = crowd.z;
 }
 
 void completeCrowds(const Entry& tables, Scenario& scenario) {
+    const bool groupsWait = std::any_of(scenario.groups.begin(), scenario.groups.end(),
+                                        [](const Group& group) { return group.delay.has_value(); });
     int people = 0;
     for (std::size_t index = 0; index < scenario.crowds.size(); ++index) {
         Crowd& crowd = scenario.crowds[index];
         completeCrowd(tables[index], crowd);
+        if (!crowd.delay && !groupsWait) crowd.delay.emplace();  // So that the default is written out.
         if (scenario.exits.empty()) tables[index].refuse("a crowd needs a way out; add an [[exit]] with an area");
         people += crowd.count;
         if (people > kMostPeople) {
@@ -59,8 +94,17 @@ void completeCrowds(const Entry& tables, Scenario& scenario) {
 }  // namespace
 
 void applyRules(std::string_view name, const Entry& tables, Scenario& scenario) {
-    if (name == "scene") checkScene(tables);
-    if (name == "exit") nameExits(tables, scenario.exits);
+    if (name == "scene") checkDrawing(tables, "[scene]", "a plan or a mesh");
+    for (std::size_t index = 0; index < tables.size(); ++index) {
+        if (name == "floor") checkDrawing(tables[index], "[[floor]]", "a plan");
+        if (name == "exit") checkExit(tables[index], scenario.exits[index]);
+        if (name == "group") checkGroup(tables[index], scenario.groups[index]);
+        if (name == "line") checkLine(tables[index], scenario.lines[index]);
+    }
+    if (name == "exit") giveNames(name, tables, scenario.exits);
+    if (name == "group") giveNames(name, tables, scenario.groups);
+    if (name == "line") giveNames(name, tables, scenario.lines);
+    if (name == "probe") giveNames(name, tables, scenario.probes);
     if (name == "crowd") completeCrowds(tables, scenario);
 }
 

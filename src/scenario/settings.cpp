@@ -10,7 +10,8 @@ namespace {
 
 using namespace field;
 
-constexpr Range kHeight{-10'000, 10'000, "m"};
+/// Routes keep 0.2 m from the walls, whoever walks them. A much broader body would not fit where they lead.
+constexpr Range kRadius{0.1, 0.25, "m"};
 constexpr std::string_view kPicksFloor = "Picks the floor: the one whose height is nearest.";
 
 // clang-format off
@@ -24,12 +25,12 @@ Settings settingsOf(SimulationSettings& to) {
          "Ragdolls balance, fall and feel forces. Discs do none of that, and are far faster."},
         {"steering", "\"social_force\"", choice(to.steering, {"social_force"}, {"reactive", "density"}),
          "How people avoid each other and the walls."},
-        {"exit_choice", "\"nearest\"", choice(to.exitChoice, {"nearest"}, {"quickest"}),
-         "How people with no assigned exit pick one: by the shortest walk, whatever the queue."},
-        {"path", "\"funnel\"", choice(to.path, {"funnel"}, {"field", "midpoint", "minimal_rotation"}),
-         "The shape of each person's path: pulled taut round the corners."},
+        {"exit_choice", "\"quickest\"", choice(to.exitChoice, {"nearest", "quickest"}),
+         "How people with no assigned exit pick one: by the shortest walk, or by the walk and the queue together."},
+        {"path", "\"field\"", choice(to.path, {"funnel", "field"}, {"midpoint", "minimal_rotation"}),
+         "Each person's own path, pulled taut round the corners; or one distance field for all who share an exit."},
         {"output_rate", "10", number(to.outputRate, {0, 1000, "1/s"}),
-         "Rows a second for each person in trajectories.txt. 0 writes no trajectories and no recording."},
+         "Rows a second for each person in the trajectories. 0 writes no trajectories and no recording."},
     };
 }
 
@@ -50,6 +51,23 @@ Settings settingsOf(SceneSettings& to) {
     };
 }
 
+Settings settingsOf(Floor& to) {
+    return {
+        {"wkt", kOptional, traced(wkt(to.wkt), to.source), "Its walkable area. Give this or `file`."},
+        {"file", kOptional, traced(path(to.file), to.source), "A plan in WKT."},
+        {"z", kRequired, number(to.z, kHeight), "Its height. The plan in `[scene]` is at 0."},
+    };
+}
+
+Settings settingsOf(Stair& to) {
+    return {
+        {"from", kRequired, traced(vector(to.from, kCoordinate), to.fromSource), "The middle of its bottom edge."},
+        {"to", kRequired, traced(vector(to.to, kCoordinate), to.toSource), "The middle of its top edge."},
+        {"width", kRequired, number(to.width, {0.5, 100, "m"}), "Between its side walls."},
+        {"kind", "\"steps\"", choice(to.kind, {"steps", "ramp"}), "Steps have risers near 0.17 m."},
+    };
+}
+
 Settings settingsOf(Obstacle& to) {
     return {
         {"area", kRequired, area(to.area), "Its footprint."},
@@ -64,28 +82,74 @@ Settings settingsOf(Exit& to) {
          "Unique. Without one, the first exit is \"exit_1\", the second \"exit_2\", and so on."},
         {"area", kRequired, area(to.area), "A person is out when their centre enters it."},
         {"z", "0", number(to.area.z, kHeight), kPicksFloor},
+        {"opens_at", "0", number(to.opensAt, kTime), "It takes nobody before this time."},
+        {"closes_at", kOptional, number(to.closesAt, kTime), "It takes nobody from this time on."},
+        {"max_flow", kOptional, number(to.maxFlow, {0.001, 10'000, "1/s"}),
+         "The most people that it takes in a second, for design calculations."},
+        {"period", kOptional, number(to.period, {0.1, kMostSeconds, "s"}),
+         "Makes it a ferry or a lift, which takes `batch` people this often."},
+        {"batch", kOptional, count(to.batch, kMostPeople), "How many it takes in each `period`."},
     };
 }
 
-Settings settingsOf(Crowd& to, const std::vector<Exit>& exits) {
+Settings settingsOf(Group& to, const Scenario& scenario, std::size_t index) {
+    return {
+        {"name", kRequired, name(to.name), "Unique, and not that of a built-in group."},
+        {"based_on", "\"adult\"", groupName(to.basedOn, scenario, index), "Gives whatever is not set here."},
+        {"speed", kOptional, quantity(to.speed, kSpeed), "Free speed on the level, at an `urgency` of 0."},
+        {"stair_up", kOptional, quantity(to.stairUp, kSpeed), "Free speed up a stair, along the slope."},
+        {"stair_down", kOptional, quantity(to.stairDown, kSpeed), "Free speed down a stair, along the slope."},
+        {"radius", kOptional, quantity(to.radius, kRadius), "Of a disc: the torso, not the shoulders."},
+        {"delay", kOptional, quantity(to.delay, kTime), "The wait before starting to move."},
+        {"headway", kOptional, number(to.headway, {0.25, 5}),
+         "Multiplies the time gap kept to the person ahead. A larger one lowers the flow through doors."},
+    };
+}
+
+Settings settingsOf(Crowd& to, const Scenario& scenario) {
     return {
         {"count", kOptional, unless(!to.positions.empty(), traced(count(to.count, kMostPeople), to.countSource)),
          "How many people are placed at random in `area`."},
         {"area", kOptional, area(to.area),
          "Where they stand at the start."},
-        {"positions", kOptional, traced(positions(to.positions), to.countSource),
+        {"rate", kOptional, number(to.rate, {0.001, 100'000, "1/s"}),
+         "They appear in `area` at this rate until `count` is reached, instead of all at the start."},
+        {"positions", kOptional, traced(positions(to, scenario), to.countSource),
          "One person at each point, instead of `count` and `area`."},
         {"z", "0", number(to.z, kHeight), kPicksFloor},
-        {"group", "\"adult\"", choice(to.group, {"adult"}, {"young", "middle_aged", "elderly", "patient", "disabled"}),
-         "Gives them their bodies and their usual speeds."},
+        {"group", "\"adult\"", groups(to.groups, scenario),
+         "Gives them their speeds, sizes and delays."},
         {"urgency", "0", number(to.urgency, {0, 1}),
          "0 is a drill: people walk and keep their distance. 1 is flight: they run and push."},
-        {"speed", kOptional, quantity(to.speed, {0.01, 6, "m/s"}),
+        {"speed", kOptional, quantity(to.speed, kSpeed),
          "Free speed on the level. Overrides what `group` and `urgency` give."},
-        {"delay", "0", quantity(to.delay, {0, kMostSeconds, "s"}),
-         "The wait before starting to move."},
-        {"exit", kOptional, exitName(to.exit, exits),
+        {"stair_up", kOptional, quantity(to.stairUp, kSpeed),
+         "Free speed up a stair, along the slope. Overrides the group's."},
+        {"stair_down", kOptional, quantity(to.stairDown, kSpeed),
+         "Free speed down a stair, along the slope. Overrides the group's."},
+        {"radius", kOptional, quantity(to.radius, kRadius),
+         "Of a disc. Overrides the group's."},
+        {"delay", kOptional, quantity(to.delay, kTime),
+         "The wait between appearing and starting to move. Overrides the group's, which is 0 for the built-in ones."},
+        {"exit", kOptional, exitName(to.exit, scenario.exits),
          "Sends them all to this exit, instead of letting them choose."},
+    };
+}
+
+Settings settingsOf(Line& to) {
+    return {
+        {"name", kOptional, name(to.name), "Unique. Without one, the first line is \"line_1\", and so on."},
+        {"from", kRequired, traced(point(to.from), to.source), "One end."},
+        {"to", kRequired, point(to.to), "The other end."},
+        {"z", "0", number(to.z, kHeight), kPicksFloor},
+    };
+}
+
+Settings settingsOf(Probe& to) {
+    return {
+        {"name", kOptional, name(to.name), "Unique. Without one, the first probe is \"probe_1\", and so on."},
+        {"area", kRequired, area(to.area), "Whoever has their centre in here is counted."},
+        {"z", "0", number(to.area.z, kHeight), kPicksFloor},
     };
 }
 
@@ -111,18 +175,19 @@ Section single(std::string_view name, Table Scenario::*member, std::string_view 
 }
 
 template <class Table>
-Section repeated(std::string_view name, std::vector<Table> Scenario::*member, int most, std::string_view meaning,
-                 const Words& later = {}) {
+Section repeated(std::string_view name, std::vector<Table> Scenario::*member, int most, std::string_view meaning) {
     const auto bind = [member](Scenario& scenario, std::size_t index) {
         std::vector<Table>& tables = scenario.*member;
         Table& table = index == tables.size() ? tables.emplace_back() : tables.at(index);
         if constexpr (std::is_same_v<Table, Crowd>) {
-            return settingsOf(table, scenario.exits);
+            return settingsOf(table, scenario);
+        } else if constexpr (std::is_same_v<Table, Group>) {
+            return settingsOf(table, scenario, index);
         } else {
             return settingsOf(table);
         }
     };
-    return {name, meaning, later, most, [member](const Scenario& scenario) { return (scenario.*member).size(); }, bind};
+    return {name, meaning, {}, most, [member](const Scenario& scenario) { return (scenario.*member).size(); }, bind};
 }
 
 }  // namespace
@@ -131,11 +196,14 @@ std::span<const Section> sections() {
     static const std::vector<Section> kSections = {
         single("simulation", &Scenario::simulation, "The run as a whole.", {"ragdoll_budget"}),
         single("scene", &Scenario::scene, "The building. This is the one table that every scenario needs."),
+        repeated("floor", &Scenario::floors, kMostFloors, "Another level of a plan, drawn like the first."),
+        repeated("stair", &Scenario::stairs, kMostTables, "A straight flight. It opens the walls that its ends touch."),
         repeated("obstacle", &Scenario::obstacles, kMostTables, "A block on the floor that people walk round."),
-        repeated("exit", &Scenario::exits, kMostExits, "A way out. A scenario with a crowd needs at least one.",
-                 {"opens_at", "closes_at", "max_flow", "period", "batch"}),
-        repeated("crowd", &Scenario::crowds, kMostTables, "People, given by `count` and `area`, or by `positions`.",
-                 {"rate"}),
+        repeated("exit", &Scenario::exits, kMostExits, "A way out. A scenario with a crowd needs at least one."),
+        repeated("group", &Scenario::groups, kMostGroups, "A kind of person, beside the built-in ones."),
+        repeated("crowd", &Scenario::crowds, kMostTables, "People, given by `count` and `area`, or by `positions`."),
+        repeated("line", &Scenario::lines, kMostInstruments, "Counts those who cross it, and gives their flow."),
+        repeated("probe", &Scenario::probes, kMostInstruments, "Gives the density and the speed in an area."),
         repeated("push", &Scenario::pushes, kMostTables, "A shove at chest height on every ragdoll in an area."),
         single("social_force", &Scenario::socialForce, "The steering model. Each setting has a slider in the viewer.",
                {"adult", "young", "middle_aged", "elderly", "patient", "disabled"}),
@@ -145,7 +213,7 @@ std::span<const Section> sections() {
 }
 
 const Words& laterSections() {
-    static const Words kLater = {"floor", "stair", "terrain", "flood"};
+    static const Words kLater = {"terrain", "flood"};
     return kLater;
 }
 

@@ -26,6 +26,8 @@ public:
               const std::filesystem::path& video = {});
     ~RunWriter();
 
+    /// False when add() would do nothing, so that no frames need be captured.
+    bool wantsFrames() const;
     /// Give it every step's frame in order, from time 0.
     void add(const Frame& frame);
     /// Brings the summary and the tables up to date, marked as incomplete.

@@ -8,11 +8,11 @@ namespace throng {
 
 /// The headline figures of a run.
 struct Summary {
-    int people = 0;
+    int people = 0;  ///< Who appeared.
     int evacuated = 0;
     int remaining = 0;
     int fallen = 0;                            ///< People who ever fell.
-    std::optional<double> evacuationTime;      ///< When the last one got out; nothing if any remain.
+    std::optional<double> evacuationTime;      ///< When the last one got out; nothing if any remain or are yet to come.
     std::optional<double> meanEvacuationTime;  ///< Of those who got out; nothing if nobody did.
 };
 

@@ -21,4 +21,8 @@ struct Quantity {
 /// One value within the quantity's own limits. The reader fills in the setting's limits where the user gave none.
 double draw(const Quantity& quantity, Random& random);
 
+/// The value that a share `rank` of people lie below, within the same limits. The rank is above 0 and below 1.
+double quantile(const Quantity& quantity, double rank);
+double drawRank(Random& random);
+
 }  // namespace throng

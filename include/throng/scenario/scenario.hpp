@@ -26,8 +26,9 @@ struct Area {
 
 enum class BodyKind { Ragdoll, Disc };
 enum class Steering { SocialForce };
-enum class ExitChoice { Nearest };
-enum class PathShape { Funnel };
+enum class ExitChoice { Nearest, Quickest };
+enum class PathShape { Funnel, Field };
+enum class StairKind { Steps, Ramp };
 enum class UpAxis { FromFile, Y, Z };
 
 struct SimulationSettings {
@@ -50,6 +51,23 @@ struct SceneSettings {
     double wallHeight{};
 };
 
+/// Another level of a plan, drawn like the first.
+struct Floor {
+    std::string wkt;
+    std::filesystem::path file;
+    Source source;
+    double z{};
+};
+
+struct Stair {
+    glm::dvec3 from{};  ///< The middle of the bottom edge.
+    glm::dvec3 to{};    ///< The middle of the top edge.
+    double width{};
+    StairKind kind{};
+    Source fromSource;
+    Source toSource;
+};
+
 struct Obstacle {
     Area area;
     double height{};
@@ -58,24 +76,73 @@ struct Obstacle {
 struct Exit {
     std::string name;
     Area area;
+    double opensAt{};
+    std::optional<double> closesAt;
+    std::optional<double> maxFlow;
+    std::optional<double> period;  ///< Given together with `batch`.
+    std::optional<int> batch;
 };
 
+/// A kind of person. Whatever is not set comes from the group that it is based on.
+struct Group {
+    std::string name;
+    std::string basedOn;
+    std::optional<Quantity> speed;
+    std::optional<Quantity> stairUp;  ///< Along the slope.
+    std::optional<Quantity> stairDown;
+    std::optional<Quantity> radius;
+    std::optional<Quantity> delay;
+    std::optional<double> headway;
+};
+
+struct GroupShare {
+    std::string name;
+    double share{};
+};
+
+/// One person. Whatever is not set is as for their crowd.
 struct Position {
     glm::dvec2 point{};
     Source source;
+    double time{};  ///< When the person appears.
+    std::optional<double> z;
+    std::optional<double> speed;
+    std::optional<int> exit;
+    std::string group;
 };
 
 struct Crowd {
     int count{};  ///< The size of `positions`, where those are given.
     Source countSource;
     std::optional<Area> area;
+    std::optional<double> rate;  ///< People who appear in the area each second.
     std::vector<Position> positions;
+    std::filesystem::path positionsFile;  ///< Where they were read from, if not from the scenario itself.
     double z{};
-    std::string group;
+    std::vector<GroupShare> groups;  ///< The shares add up to 1.
     double urgency{};
+    // These five override the groups' own.
     std::optional<Quantity> speed;
-    Quantity delay;
+    std::optional<Quantity> stairUp;
+    std::optional<Quantity> stairDown;
+    std::optional<Quantity> radius;
+    std::optional<Quantity> delay;
     std::optional<int> exit;  ///< Index into Scenario::exits.
+};
+
+/// Counts those who cross it.
+struct Line {
+    std::string name;
+    glm::dvec2 from{};
+    glm::dvec2 to{};
+    double z{};
+    Source source;
+};
+
+/// Measures density and speed.
+struct Probe {
+    std::string name;
+    Area area;
 };
 
 struct Push {
@@ -96,6 +163,10 @@ struct SocialForce {
     float evasiveAngle{};  ///< Degrees.
     float timeGap{};
     float standingDistance{};
+    float passingDistance{};
+    float crowdingDensity{};
+    float oncomingStrength{};
+    float mergingShare{};
 };
 
 struct RagdollSettings {
@@ -108,9 +179,14 @@ struct Scenario {
     std::filesystem::path file;
     SimulationSettings simulation;
     SceneSettings scene;
+    std::vector<Floor> floors;
+    std::vector<Stair> stairs;
     std::vector<Obstacle> obstacles;
     std::vector<Exit> exits;
+    std::vector<Group> groups;  ///< The user's own.
     std::vector<Crowd> crowds;
+    std::vector<Line> lines;
+    std::vector<Probe> probes;
     std::vector<Push> pushes;
     SocialForce socialForce;
     RagdollSettings ragdoll;

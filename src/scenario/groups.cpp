@@ -1,0 +1,124 @@
+#include "throng/scenario/groups.hpp"
+
+#include <algorithm>
+#include <array>
+#include <stdexcept>
+
+#include "throng/state/traits.hpp"
+
+namespace throng {
+namespace {
+
+/// The IMO's groups are a design population: this keeps them under its 1.33 people a second through a 1 m door.
+constexpr double kImoHeadway = 1.8;
+
+constexpr Quantity evenly(double min, double max) {
+    return {.kind = Quantity::Kind::Uniform, .min = min, .max = max};
+}
+
+/// Normal, spread in proportion as Weidmann's 1.34 ± 0.26 m/s is, and cut off at three standard deviations.
+constexpr Quantity around(double mean) {
+    const double sd = mean * 0.26 / 1.34;
+    return {.kind = Quantity::Kind::Normal, .mean = mean, .sd = sd, .min = mean - 3 * sd, .max = mean + 3 * sd};
+}
+
+struct BuiltInGroup {
+    std::string_view name;
+    Quantity speed;
+    Quantity stairUp;
+    Quantity stairDown;
+    double headway = 1;
+    double imoShare = 0;
+};
+
+// In m/s, on stairs along the slope. docs/scenario.md gives the sources, and says which figures are assumptions.
+// clang-format off
+constexpr auto kBuiltInGroups = std::to_array<BuiltInGroup>({
+    // name                   level               stair up            stair down          headway      share
+    {"adult",                 around(1.34),       around(0.58),       around(0.75)},
+    {"young",                 around(1.58),       around(0.64),       around(0.88)},
+    {"middle_aged",           around(1.45),       around(0.58),       around(0.75)},
+    {"elderly",               around(1.07),       around(0.48),       around(0.64)},
+    {"patient",               evenly(0.43, 1.06), evenly(0.28, 0.49), evenly(0.34, 0.64)},
+    {"disabled",              evenly(0.37, 0.91), evenly(0.23, 0.41), evenly(0.29, 0.55)},
+    {"imo_female_under_30",   evenly(0.93, 1.55), evenly(0.47, 0.79), evenly(0.56, 0.94), kImoHeadway, 0.07},
+    {"imo_female_30_50",      evenly(0.71, 1.19), evenly(0.44, 0.74), evenly(0.49, 0.81), kImoHeadway, 0.07},
+    {"imo_female_over_50",    evenly(0.56, 0.94), evenly(0.37, 0.61), evenly(0.45, 0.75), kImoHeadway, 0.16},
+    {"imo_female_impaired_1", evenly(0.43, 0.71), evenly(0.28, 0.46), evenly(0.34, 0.56), kImoHeadway, 0.10},
+    {"imo_female_impaired_2", evenly(0.37, 0.61), evenly(0.23, 0.39), evenly(0.29, 0.49), kImoHeadway, 0.10},
+    {"imo_male_under_30",     evenly(1.11, 1.85), evenly(0.50, 0.84), evenly(0.76, 1.26), kImoHeadway, 0.07},
+    {"imo_male_30_50",        evenly(0.97, 1.62), evenly(0.47, 0.79), evenly(0.64, 1.07), kImoHeadway, 0.07},
+    {"imo_male_over_50",      evenly(0.84, 1.40), evenly(0.38, 0.64), evenly(0.50, 0.84), kImoHeadway, 0.16},
+    {"imo_male_impaired_1",   evenly(0.64, 1.06), evenly(0.29, 0.49), evenly(0.38, 0.64), kImoHeadway, 0.10},
+    {"imo_male_impaired_2",   evenly(0.55, 0.91), evenly(0.25, 0.41), evenly(0.33, 0.55), kImoHeadway, 0.10},
+});
+// clang-format on
+
+template <class Groups>
+auto findNamed(Groups& groups, std::string_view name) {
+    return std::find_if(groups.begin(), groups.end(), [name](const auto& group) { return group.name == name; });
+}
+
+/// `own` is a Group or a Crowd.
+template <class Table>
+void overlay(const Table& own, Profile& profile) {
+    profile.speed = own.speed.value_or(profile.speed);
+    profile.stairUp = own.stairUp.value_or(profile.stairUp);
+    profile.stairDown = own.stairDown.value_or(profile.stairDown);
+    profile.radius = own.radius.value_or(profile.radius);
+    profile.delay = own.delay.value_or(profile.delay);
+    profile.capStairUp = !own.stairUp && (own.speed || profile.capStairUp);
+    profile.capStairDown = !own.stairDown && (own.speed || profile.capStairDown);
+}
+
+Profile inheritedProfile(std::string_view name, std::span<const Group> own) {
+    if (const auto* group = findNamed(kBuiltInGroups, name); group != kBuiltInGroups.end()) {
+        return {group->speed, group->stairUp, group->stairDown, {.mean = kAdultRadius}, {}, group->headway};
+    }
+    const auto group = findNamed(own, name);
+    if (group == own.end()) throw std::invalid_argument("no group is called " + std::string(name));
+    Profile profile = inheritedProfile(group->basedOn, {own.begin(), group});
+    overlay(*group, profile);
+    profile.headway = group->headway.value_or(profile.headway);
+    return profile;
+}
+
+}  // namespace
+
+bool isBuiltInGroup(std::string_view name) {
+    return name == kImoMix || findNamed(kBuiltInGroups, name) != kBuiltInGroups.end();
+}
+
+std::vector<std::string_view> groupNames(std::span<const Group> own) {
+    std::vector<std::string_view> names;
+    names.reserve(kBuiltInGroups.size() + own.size());
+    for (const BuiltInGroup& group : kBuiltInGroups) names.push_back(group.name);
+    for (const Group& group : own) names.emplace_back(group.name);
+    return names;
+}
+
+std::vector<GroupShare> expandMix(std::span<const GroupShare> shares) {
+    std::vector<GroupShare> plain;
+    const auto add = [&plain](std::string_view name, double share) {
+        if (findNamed(plain, name) == plain.end()) plain.push_back({std::string(name), 0});
+        findNamed(plain, name)->share += share;
+    };
+    for (const auto& [name, share] : shares) {
+        if (name != kImoMix) {
+            add(name, share);
+            continue;
+        }
+        for (const BuiltInGroup& group : kBuiltInGroups) {
+            if (group.imoShare > 0) add(group.name, share * group.imoShare);
+        }
+    }
+    return plain;
+}
+
+Profile profileOf(std::string_view name, std::span<const Group> own, const Crowd& crowd) {
+    Profile profile = inheritedProfile(name, own);
+    overlay(crowd, profile);
+    return profile;
+}
+
+}  // namespace throng
