@@ -6,3 +6,18 @@ add_executable(bench_whole_loop whole_loop.cpp stock_bullet.cpp)
 target_compile_options(bench_whole_loop PRIVATE ${THRONG_WARNINGS})
 target_include_directories(bench_whole_loop PRIVATE ${PROJECT_SOURCE_DIR}/src/motor)
 target_link_libraries(bench_whole_loop PRIVATE trials bullet)
+
+add_executable(bench_calibrate calibrate.cpp calibration_cases.cpp)
+target_compile_options(bench_calibrate PRIVATE ${THRONG_WARNINGS})
+target_link_libraries(bench_calibrate PRIVATE trials)
+
+# The two programs that bench/peers runs.
+find_library(DETOUR_CROWD_LIBRARY DetourCrowd REQUIRED)
+add_executable(bench_peers_detour peers_detour.cpp)
+target_compile_options(bench_peers_detour PRIVATE ${THRONG_WARNINGS})
+target_link_libraries(bench_peers_detour PRIVATE throng_core ${DETOUR_CROWD_LIBRARY} ${DETOUR_LIBRARY} ${RECAST_LIBRARY})
+
+add_executable(bench_peers_throng peers_throng.cpp)
+target_compile_options(bench_peers_throng PRIVATE ${THRONG_WARNINGS})
+target_link_libraries(bench_peers_throng PRIVATE throng_sim)
+add_custom_target(bench_peers DEPENDS bench_peers_detour bench_peers_throng)

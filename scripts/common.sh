@@ -45,3 +45,19 @@ build_target() {
         cmake --build "$build" --parallel "$jobs" --target "$1"
     ) 9<"$build" >&2 || fail "the build failed"
 }
+
+# python_environment NAME PACKAGE==VERSION... prints the folder of a virtual environment that holds them. It is made
+# once, in the user's cache, and again whenever the packages change.
+python_environment() {
+    local folder=${XDG_CACHE_HOME:-$HOME/.cache}/throng/$1
+    shift
+    mkdir -p "$folder"
+    (
+        flock 9
+        [[ ! -f $folder/installed || $(<"$folder/installed") != "$*" ]] || exit 0
+        echo "Installing $* in $folder"
+        /usr/bin/python3 -m venv --clear "$folder" && "$folder/bin/pip" install --quiet --no-compile "$@" &&
+            echo "$*" >"$folder/installed"
+    ) 9<"$folder" >&2 || fail "could not install: $*"
+    echo "$folder"
+}
