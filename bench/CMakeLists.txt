@@ -21,3 +21,7 @@ add_executable(bench_peers_throng peers_throng.cpp)
 target_compile_options(bench_peers_throng PRIVATE ${THRONG_WARNINGS})
 target_link_libraries(bench_peers_throng PRIVATE throng_sim)
 add_custom_target(bench_peers DEPENDS bench_peers_detour bench_peers_throng)
+
+add_executable(bench_plans plans.cpp)
+target_compile_options(bench_plans PRIVATE ${THRONG_WARNINGS})
+target_link_libraries(bench_plans PRIVATE trials)

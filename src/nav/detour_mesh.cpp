@@ -13,7 +13,7 @@ Vec3 pointAt(const float* coordinates, std::size_t index) {
     return swapYz({coordinates[3 * index], coordinates[3 * index + 1], coordinates[3 * index + 2]});
 }
 
-std::vector<Facet> facetsOf(const dtMeshTile& tile, const dtPoly& polygon, bool level) {
+std::vector<Facet> facetsOf(const dtMeshTile& tile, const dtPoly& polygon) {
     const dtPolyDetail& detail = tile.detailMeshes[&polygon - tile.polys];
     std::vector<Facet> facets(detail.triCount);
     for (std::size_t index = 0; index < facets.size(); ++index) {
@@ -23,11 +23,10 @@ std::vector<Facet> facetsOf(const dtMeshTile& tile, const dtPoly& polygon, bool 
             point = vertex < polygon.vertCount
                         ? pointAt(tile.verts, polygon.verts[vertex])
                         : pointAt(tile.detailVerts, detail.vertBase + vertex - polygon.vertCount);
-            if (level) point.z = 0;
         }
     }
     // Recast can fail to give a sliver any detail.
-    if (facets.empty()) facets.emplace_back().fill(pointAt(tile.verts, polygon.verts[0]) * Vec3(1, 1, level ? 0 : 1));
+    if (facets.empty()) facets.emplace_back().fill(pointAt(tile.verts, polygon.verts[0]));
     return facets;
 }
 
@@ -126,7 +125,7 @@ std::vector<Vec2> DetourMesh::cornersOf(PolygonId polygon) const {
     return corners;
 }
 
-Polygons DetourMesh::polygons(bool level) const {
+Polygons DetourMesh::polygons() const {
     const auto linked = neighbours();
     std::vector<std::vector<Vec2>> corners;
     for (PolygonId id = 0; id < references_.size(); ++id) corners.push_back(cornersOf(id));
@@ -147,7 +146,7 @@ Polygons DetourMesh::polygons(bool level) const {
         const dtMeshTile* tile = nullptr;
         const dtPoly* polygon = nullptr;
         mesh_->getTileAndPolyByRefUnsafe(references_[id], &tile, &polygon);
-        all.add(edges, facetsOf(*tile, *polygon, level));
+        all.add(edges, facetsOf(*tile, *polygon));
     }
     all.findIslands();
     return all;

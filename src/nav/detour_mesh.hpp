@@ -17,8 +17,7 @@ public:
     DetourMesh(Vec2 origin, std::vector<Tile> tiles, const Source& source);
     ~DetourMesh();
 
-    /// With `level`, every height is zero, as on a plan.
-    Polygons polygons(bool level) const;
+    Polygons polygons() const;
 
     /// A*. False if it did not get all the way, which may only mean that it ran out of nodes.
     bool findCorridor(const Knot& from, const Knot& to, const Polygons& polygons,

@@ -43,16 +43,17 @@ std::optional<GoalEntry> entryAt(Vec2 onOutline, Vec2 inward, const Region& regi
     return GoalEntry{point, hasRoom ? deeper : point, anchor, inward};
 }
 
-void addRing(const std::vector<Vec2>& ring, const Region& region, Level level, const NavMesh& mesh,
-             std::vector<GoalEntry>& entries) {
+/// Each side has the goal on its left.
+void addSides(std::span<const Segment> sides, const Region& region, Level level, const NavMesh& mesh,
+              std::vector<GoalEntry>& entries) {
     const std::uint32_t first = entries.size();
     const auto joinIfClose = [&](std::uint32_t a, std::uint32_t b) {
         if (glm::distance(entries[a].point, entries[b].point) > 1.5f * kEntrySpacing) return;
         entries[a].beside[1] = b;
         entries[b].beside[0] = a;
     };
-    for (std::size_t index = 0; index < ring.size(); ++index) {
-        const auto side = clipped({ring[index], ring[(index + 1) % ring.size()]}, mesh.data().bounds);
+    for (const Segment& whole : sides) {
+        const auto side = clipped(whole, mesh.data().bounds);
         if (!side) continue;
         const Vec2 along = side->to - side->from;
         const int count = static_cast<int>(std::ceil(glm::length(along) / kEntrySpacing));
@@ -71,7 +72,19 @@ void addRing(const std::vector<Vec2>& ring, const Region& region, Level level, c
 
 std::vector<GoalEntry> entriesAlong(const Region& region, Level level, const NavMesh& mesh) {
     std::vector<GoalEntry> entries;
-    for (const std::vector<Vec2>& ring : region.rings) addRing(ring, region, level, mesh, entries);
+    for (const std::vector<Vec2>& ring : region.rings) {
+        std::vector<Segment> sides(ring.size());
+        for (std::size_t index = 0; index < ring.size(); ++index)
+            sides[index] = {ring[index], ring[(index + 1) % ring.size()]};
+        addSides(sides, region, level, mesh, entries);
+    }
+    for (const Scene::Flight& flight : mesh.data().flights) {
+        const std::array<Vec2, 4> corners = flightCorners(flight);
+        if (flight.bottom.z == level.height)
+            addSides(std::array{Segment{corners[0], corners[3]}}, region, level, mesh, entries);
+        if (flight.top.z == level.height)
+            addSides(std::array{Segment{corners[2], corners[1]}}, region, level, mesh, entries);
+    }
     return entries;
 }
 

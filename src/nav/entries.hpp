@@ -26,14 +26,14 @@ struct GoalEntry {
 
 /// The heights that count as one floor.
 struct Level {
-    static constexpr float kTolerance = 0.4f;  ///< m; a seat is higher.
-
     float height = 0;
+    float tolerance = 0.4f;  ///< m; a seat is higher.
 
-    bool holds(float z) const { return std::abs(z - height) <= kTolerance; }
+    bool holds(float z) const { return std::abs(z - height) <= tolerance; }
 };
 
-/// Every few centimetres along the parts of a region's outline that people can cross on one floor.
+/// Every few centimetres along the parts of a region's outline that people can cross on one floor, and along the ends
+/// of a plan's stairs inside it.
 std::vector<GoalEntry> entriesAlong(const Region& region, Level level, const NavMesh& mesh);
 
 }  // namespace throng

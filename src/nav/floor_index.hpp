@@ -11,10 +11,12 @@ namespace throng {
 /// The scene's own floor triangles, for heights that are exact where the navmesh's are rounded.
 class FloorIndex {
 public:
+    static constexpr float kMostError = 0.4f;  ///< m, of the navmesh's heights on a stair
+
     explicit FloorIndex(const Scene& scene);
 
-    /// Of the floors at this x and y and within a step of this z, the nearest one's height.
-    std::optional<float> heightNear(Vec3 point) const;
+    /// Of the floors at this x and y and within `reach` of this z, the nearest one's height.
+    std::optional<float> heightNear(Vec3 point, float reach = kMostError) const;
     /// Those that may overlap a box, on every floor.
     std::vector<Facet> inBox(Vec2 min, Vec2 max) const;
 
@@ -22,5 +24,8 @@ private:
     std::vector<Facet> facets_;
     Grid grid_;
 };
+
+/// Of the level nearest to `z`.
+float nearestHeight(std::span<const Scene::Level> levels, float z);
 
 }  // namespace throng

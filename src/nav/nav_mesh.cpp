@@ -11,6 +11,10 @@ constexpr float kSameFloor = 0.5f;   // m
 constexpr float kStrayed = 0.4f;     // m beside the navmesh; further than any wall keeps it.
 constexpr float kTolerance = 0.01f;  // m
 
+// Of a mesh's floor. Rounding to cells makes level facets seem to slope a little, and small ones very much.
+constexpr float kLeastSlope = 0.04f;
+constexpr float kMostSlope = 1;
+
 Grid gridOf(const Polygons& polygons, const Box& bounds) {
     Grid grid(bounds, kCellSize, kReach);
     std::vector<Vec2> corners;
@@ -23,9 +27,20 @@ Grid gridOf(const Polygons& polygons, const Box& bounds) {
     return grid;
 }
 
+/// Of the floor nearest to the point's z, or of a flight that meets that floor; none if neither is there.
+std::optional<float> planHeight(const NavMesh::Data& mesh, Vec3 point) {
+    const float level = nearestHeight(mesh.levels, point.z);
+    const std::optional<float> nearest = mesh.floors.heightNear(point, kInfinity);
+    if (!nearest || *nearest == level) return nearest;
+    const bool isOnStair = std::any_of(mesh.flights.begin(), mesh.flights.end(), [&](const Scene::Flight& flight) {
+        return flight.bottom.z <= level && level <= flight.top.z && isOnFlight({Vec2(point), *nearest}, flight);
+    });
+    return isOnStair ? nearest : mesh.floors.heightNear({Vec2(point), level}, kTolerance);
+}
+
 /// Of the floors at or beside a point, the height of the one nearest to its z.
 std::optional<float> nearestLevel(const NavMesh::Data& mesh, Vec3 point) {
-    if (mesh.isPlan) return mesh.floors.heightNear({Vec2(point), 0});
+    if (mesh.isPlan) return planHeight(mesh, point);
     std::optional<float> level;
     for (const PolygonId polygon : mesh.polygonGrid.at(point)) {
         const Vec2 closest = mesh.polygons.closest(polygon, point);
@@ -70,7 +85,7 @@ std::pair<PolygonId, float> nearestConnected(const Polygons& polygons, PolygonId
 }
 
 float floorHeight(const NavMesh::Data& mesh, PolygonId polygon, Vec2 point) {
-    if (mesh.isPlan) return 0;
+    if (mesh.isPlan) return mesh.decks[polygon].heightAt(point);
     const float rough = mesh.polygons.heightAt(polygon, mesh.polygons.closest(polygon, point));
     return mesh.floors.heightNear({point, rough}).value_or(rough);
 }
@@ -81,9 +96,12 @@ NavMesh::Data::Data(const Scene& scene, Tiling tiling, const Source& source)
     : isPlan(scene.isPlan()),
       bounds(scene.bounds),
       detour(tiling.origin, std::move(tiling.tiles), source),
-      polygons(detour.polygons(isPlan)),
+      polygons(detour.polygons()),
       polygonGrid(gridOf(polygons, bounds)),
       floors(scene),
+      levels(scene.levels),
+      flights(scene.flights),
+      decks(isPlan ? layOnDecks(polygons, scene, floors) : std::vector<Deck>()),
       walls(std::make_shared<WallIndex>(std::move(tiling.walls), bounds)) {}
 
 NavMesh::NavMesh(const Scene& scene, float clearance, const Source& sceneSource)
@@ -95,12 +113,15 @@ std::optional<Place> NavMesh::locate(Vec3 point) const {
     const std::optional<float> level = nearestLevel(*data_, point);
     if (!level) return {};
     const PolygonId polygon = nearestInSight(*data_, {Vec2(point), *level});
-    if (polygon == kNone && !data_->isPlan) return {};
+    if (polygon == kNone) return data_->isPlan ? std::optional(Place{{Vec2(point), *level}, kNone}) : std::nullopt;
     return Place{{Vec2(point), floorHeight(*data_, polygon, point)}, polygon};
 }
 
-Vec2 NavMesh::slopeAt(const Place& /*place*/) const {
-    return Vec2(0);
+Vec2 NavMesh::slopeAt(const Place& place) const {
+    if (place.polygon == kNone) return Vec2(0);
+    if (data_->isPlan) return data_->decks[place.polygon].slope;
+    const Vec2 slope = data_->polygons.slopeAt(place.polygon, place.point);
+    return glm::length(slope) < kLeastSlope ? Vec2(0) : limitLength(slope, kMostSlope);
 }
 
 Place NavMesh::follow(const Place& from, Vec2 to) const {
@@ -112,7 +133,7 @@ Place NavMesh::follow(const Place& from, Vec2 to) const {
         const PolygonId inSight = data_->floors.heightNear(point) ? nearestInSight(*data_, point) : kNone;
         if (inSight != kNone) polygon = inSight;
     }
-    return {{to, floorHeight(*data_, polygon, to)}, polygon};
+    return {{to, polygon == kNone ? from.point.z : floorHeight(*data_, polygon, to)}, polygon};
 }
 
 }  // namespace throng

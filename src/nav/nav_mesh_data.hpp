@@ -1,5 +1,6 @@
 #pragma once
 
+#include "decks.hpp"
 #include "detour_mesh.hpp"
 #include "floor_index.hpp"
 #include "throng/nav/nav_mesh.hpp"
@@ -16,6 +17,9 @@ struct NavMesh::Data {
     Polygons polygons;
     Grid polygonGrid;
     FloorIndex floors;
+    std::vector<Scene::Level> levels;
+    std::vector<Scene::Flight> flights;
+    std::vector<Deck> decks;  ///< By polygon. A mesh has none.
     std::shared_ptr<const WallIndex> walls;
 };
 

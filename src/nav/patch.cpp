@@ -16,6 +16,7 @@ constexpr float kLargestPocket = 0.25f;  // m², of the navmesh between a plan's
 constexpr float kLeastPiece = 1e-6f;     // m²
 constexpr float kLevelNormalZ = 0.995f;  // A slope of 1 in 10.
 constexpr float kPieceTolerance = 0.2f;  // m; under the level's own, by what the navmesh's heights may be out.
+constexpr float kOnPlanFloor = 0.02f;    // m, in height
 constexpr float kThinStrip = 0.4f;       // m; how far beside the navmesh a strip along a wall may lie.
 
 /// Sutherland and Hodgman's clipping of a convex outline, keeping the part where a linear function is not negative.
@@ -82,7 +83,7 @@ void prefer(std::vector<Piece>& pieces, const Test& test) {
 /// The floor nearest to the region's z: not a stair or a table, if there is anything else. The floor beside the region
 /// counts too, because a strip along a wall may miss the navmesh on its own floor and meet it on another.
 Level levelOf(const Region& region, const Box& bounds, std::vector<Piece> pieces, const NavMesh::Data& mesh) {
-    if (mesh.isPlan) return {};
+    if (mesh.isPlan) return {nearestHeight(mesh.levels, region.z), kOnPlanFloor};
     const Vec2 min = Vec2(bounds.min) - kThinStrip;
     const Vec2 max = Vec2(bounds.max) + kThinStrip;
     if (std::min(max.x - min.x, max.y - min.y) < 3 * kThinStrip || pieces.empty()) {
@@ -132,7 +133,13 @@ Patch::Data::Data(const NavMesh& navMesh, Region shape) : mesh(navMesh), region(
     }
     pieces = piecesIn(region, data);
     level = levelOf(region, bounds, pieces, data);
-    pieces = partsOn(level, kPieceTolerance, pieces);
+    if (data.isPlan) {
+        std::erase_if(pieces, [&](const Piece& piece) {
+            return data.decks[piece.polygon].least != level.height || data.decks[piece.polygon].most != level.height;
+        });
+    } else {
+        pieces = partsOn(level, kPieceTolerance, pieces);
+    }
     const float leastIsland = data.isPlan ? kLargestPocket : kLargestFurniture;
     prefer(pieces, [&](const Piece& piece) { return data.polygons.islandArea(piece.polygon) > leastIsland; });
 
@@ -151,7 +158,7 @@ Patch::Data::Data(const NavMesh& navMesh, Region shape) : mesh(navMesh), region(
     if (!hasRoom) {
         throw InputError(region.source,
                          "the area is off the floor, or too thin for anyone's centre to enter; some of "
-                         "it must be on a floor and at least 0.2 m from every wall and obstacle");
+                         "it must be on the floor nearest to its z and at least 0.2 m from every wall and obstacle");
     }
 }
 
@@ -201,7 +208,7 @@ std::vector<Triangle> Patch::triangles() const {
         for (const Facet& facet : floors.inBox(glm::min(a, glm::min(b, c)), glm::max(a, glm::max(b, c)))) {
             addOverlap(facet, kNone, window, floor);
         }
-        for (const Piece& piece : partsOn(data_->level, Level::kTolerance, floor)) all.push_back({piece.facet});
+        for (const Piece& piece : partsOn(data_->level, data_->level.tolerance, floor)) all.push_back({piece.facet});
     }
     return all;
 }

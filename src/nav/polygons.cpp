@@ -78,19 +78,33 @@ Vec2 Polygons::pullInside(PolygonId polygon, Vec2 point) const {
     return centre;
 }
 
-float Polygons::heightAt(PolygonId polygon, Vec2 point) const {
-    float height = facets(polygon).front()[0].z;
+const Facet* Polygons::facetAt(PolygonId polygon, Vec2 point) const {
+    const Facet* nearest = nullptr;
     float deepest = -kInfinity;
     for (const Facet& facet : facets(polygon)) {
         if (areaOf(facet) == 0) continue;
-        const Vec3 weights = weightsOf(facet, point);
-        if (leastOf(weights) <= deepest) continue;
-        deepest = leastOf(weights);
-        const Vec3 within = glm::max(weights, 0.0f);
-        height = heightOf(facet, within / (within.x + within.y + within.z));
-        if (deepest >= 0) break;
+        const float depth = leastOf(weightsOf(facet, point));
+        if (depth >= 0) return &facet;
+        if (depth <= deepest) continue;
+        deepest = depth;
+        nearest = &facet;
     }
-    return height;
+    return nearest;
+}
+
+float Polygons::heightAt(PolygonId polygon, Vec2 point) const {
+    const Facet* facet = facetAt(polygon, point);
+    if (facet == nullptr) return facets(polygon).front()[0].z;
+    const Vec3 within = glm::max(weightsOf(*facet, point), 0.0f);
+    return heightOf(*facet, within / (within.x + within.y + within.z));
+}
+
+Vec2 Polygons::slopeAt(PolygonId polygon, Vec2 point) const {
+    const Facet* facet = facetAt(polygon, point);
+    if (facet == nullptr) return Vec2(0);
+    const auto& [a, b, c] = *facet;
+    const Vec3 normal = glm::cross(b - a, c - a);
+    return normal.z == 0 ? Vec2(0) : Vec2(normal) / -normal.z;
 }
 
 PolygonId Vicinity::next() {

@@ -36,6 +36,9 @@ public:
     std::span<const Facet> facets(PolygonId polygon) const {
         return {facets_.data() + firstFacet_[polygon], facets_.data() + firstFacet_[polygon + 1]};
     }
+    std::span<Facet> facets(PolygonId polygon) {
+        return {facets_.data() + firstFacet_[polygon], facets_.data() + firstFacet_[polygon + 1]};
+    }
     bool areNeighbours(PolygonId from, PolygonId to) const;
     /// The edge of `from` that leads to its neighbour `to`.
     const Edge& portal(PolygonId from, PolygonId to) const;
@@ -48,8 +51,13 @@ public:
     /// Like closest(), but a little further in, so that contains() holds in spite of rounding.
     Vec2 pullInside(PolygonId polygon, Vec2 point) const;
     float heightAt(PolygonId polygon, Vec2 point) const;
+    /// The rise per metre of the facet at the point, or nearest to it.
+    Vec2 slopeAt(PolygonId polygon, Vec2 point) const;
 
 private:
+    /// Null if none has any area.
+    const Facet* facetAt(PolygonId polygon, Vec2 point) const;
+
     std::vector<Edge> edges_;
     std::vector<Facet> facets_;
     std::vector<std::uint32_t> firstEdge_{0};

@@ -8,7 +8,7 @@
 
 #include <memory>
 
-#include "planar.hpp"
+#include "decks.hpp"
 #include "throng/core/parallel.hpp"
 
 namespace throng {
@@ -29,8 +29,11 @@ constexpr float kOutlineError = 1.1f;
 // In metres.
 constexpr float kPlanTolerance = 0.01f;  // Leaves two whole cells in a gate 0.1 m wider than twice the clearance.
 constexpr float kObstacleLift = 0.5f;    // Above a step and below head height, so that any obstacle blocks.
+constexpr float kEdgeReach = 1;          // In height; a plan's other floors are twice as far.
 constexpr float kHeightSampling = 0.4f;
 constexpr float kHeightError = 0.1f;
+
+constexpr unsigned char kFlightArea = 1;  // Recast keeps areas of different kinds in different polygons.
 
 template <class Thing>
 std::unique_ptr<Thing, void (*)(Thing*)> own(Thing* thing, void (*release)(Thing*)) {
@@ -48,6 +51,7 @@ struct Job {
     std::vector<Triangle> solids;
     Grid solidsByTile;
     Grid edgesByTile;
+    Grid flightsByTile;
 };
 
 class TileBuilder {
@@ -56,11 +60,12 @@ public:
         : job_(job), tile_(tile), corner_(job.solidsByTile.origin() + Vec2(tile) * kTileSize) {}
 
     Tile build(std::vector<WallFoot>& walls) {
-        if (job_.scene.isPlan() && job_.edgesByTile.in(tile_).empty()) return openTile();
+        if (const std::optional<float> height = openFloorHeight()) return openTile(*height);
         voxelise();
         if (field_->spanCount == 0) return {};
         if (job_.scene.isPlan()) {
             for (const std::uint32_t edge : job_.edgesByTile.in(tile_)) clearBeside(job_.scene.edges[edge]);
+            for (const std::uint32_t flight : job_.flightsByTile.in(tile_)) markFlight(job_.scene.flights[flight]);
         } else {
             traceWalls(walls);
             check(rcErodeWalkableArea(&context_, job_.erosion, *field_));
@@ -91,31 +96,48 @@ private:
             const unsigned char area = triangle.surface == Surface::Floor ? RC_WALKABLE_AREA : RC_NULL_AREA;
             check(rcRasterizeTriangle(&context_, &corners[0].x, &corners[1].x, &corners[2].x, area, solid, kStep));
         }
-        if (!job_.scene.isPlan()) {
-            rcFilterLowHangingWalkableObstacles(&context_, kStep, solid);
-            rcFilterWalkableLowHeightSpans(&context_, kHeadroom, solid);
-        }
+        if (!job_.scene.isPlan()) rcFilterLowHangingWalkableObstacles(&context_, kStep, solid);
+        rcFilterWalkableLowHeightSpans(&context_, kHeadroom, solid);
         // Recast reports an empty field as a failure to allocate.
         if (rcGetHeightFieldSpanCount(&context_, solid) == 0) return;
         check(rcBuildCompactHeightfield(&context_, kHeadroom, kStep, solid, *field_));
     }
 
-    /// Measuring from the true edge, where Recast would count cells, keeps a door's width at any angle of the plan.
-    void clearBeside(const Segment& edge) {
-        const float reach = job_.clearance - kPlanTolerance;
+    /// Visits the top of each floor in the cells of a box, with its kind of area.
+    template <class Visit>
+    void forEachSpan(Vec2 min, Vec2 max, const Visit& visit) {
         const Vec2 firstCentre = corner_ + (0.5f - job_.border) * kVoxel;
         const float limit = field_->width - 1.0f;
-        const glm::ivec2 first = glm::clamp((glm::min(edge.from, edge.to) - reach - firstCentre) / kVoxel, 0.0f, limit);
-        const glm::ivec2 last = glm::clamp((glm::max(edge.from, edge.to) + reach - firstCentre) / kVoxel, 0.0f, limit);
+        const glm::ivec2 first = glm::clamp((min - firstCentre) / kVoxel, 0.0f, limit);
+        const glm::ivec2 last = glm::clamp((max - firstCentre) / kVoxel, 0.0f, limit);
         for (int row = first.y; row <= last.y; ++row) {
             for (int column = first.x; column <= last.x; ++column) {
                 const rcCompactCell cell = field_->cells[row * field_->width + column];
-                if (cell.count == 0 || field_->areas[cell.index] == RC_NULL_AREA) continue;
-                if (squaredDistance(edge, firstCentre + Vec2(column, row) * kVoxel) < reach * reach) {
-                    field_->areas[cell.index] = RC_NULL_AREA;
+                for (unsigned span = cell.index; span - cell.index < cell.count; ++span) {
+                    if (field_->areas[span] == RC_NULL_AREA) continue;
+                    visit(Vec3(firstCentre + Vec2(column, row) * kVoxel, bottom() + field_->spans[span].y * kVoxel),
+                          field_->areas[span]);
                 }
             }
         }
+    }
+
+    /// Measuring from the true edge, where Recast would count cells, keeps a door's width at any angle of the plan.
+    void clearBeside(const Scene::Edge& edge) {
+        const float reach = job_.clearance - kPlanTolerance;
+        const WallFoot foot{edge, edge.fromHeight, edge.toHeight};
+        forEachSpan(glm::min(edge.from, edge.to) - reach, glm::max(edge.from, edge.to) + reach,
+                    [&](Vec3 point, unsigned char& area) {
+                        if (squaredDistance(edge, point) >= reach * reach) return;
+                        if (std::abs(foot.heightBeside(point) - point.z) < kEdgeReach) area = RC_NULL_AREA;
+                    });
+    }
+
+    void markFlight(const Scene::Flight& flight) {
+        forEachSpan(glm::min(flight.bottom, flight.top) - flight.width,
+                    glm::max(flight.bottom, flight.top) + flight.width, [&](Vec3 point, unsigned char& area) {
+                        if (isOnFlight(point, flight)) area = kFlightArea;
+                    });
     }
 
     void outline(int longestEdge, rcContourSet& contours) {
@@ -165,14 +187,24 @@ private:
         return pack(params);
     }
 
-    /// Far from every edge of a plan, a tile is one square and needs no voxels.
-    Tile openTile() const {
+    /// Far from every edge of a plan, a tile with one floor is one square and needs no voxels.
+    std::optional<float> openFloorHeight() const {
+        if (!job_.scene.isPlan() || !job_.edgesByTile.in(tile_).empty() || !job_.flightsByTile.in(tile_).empty())
+            return {};
+        const auto solids = job_.solidsByTile.in(tile_);
+        const float height = job_.solids[solids[0]].corners[0].z;
+        const auto isAtHeight = [&](std::uint32_t index) { return job_.solids[index].corners[0].z == height; };
+        return std::all_of(solids.begin(), solids.end(), isAtHeight) ? std::optional(height) : std::nullopt;
+    }
+
+    Tile openTile(float height) const {
+        const auto y = static_cast<unsigned short>(std::ceil((height - bottom()) / kVoxel));
         constexpr unsigned short kSide = kTileCells;
         constexpr unsigned short kNone = RC_MESH_NULL_IDX;
-        constexpr std::array<unsigned short, 12> kVertices{0, 1, 0, 0, 1, kSide, kSide, 1, kSide, kSide, 1, 0};
+        const std::array<unsigned short, 12> vertices{0, y, 0, 0, y, kSide, kSide, y, kSide, kSide, y, 0};
         constexpr std::array<unsigned short, 12> kCornersThenSides{
             0, 1, 2, 3, kNone, kNone, DT_EXT_LINK, DT_EXT_LINK | 1, DT_EXT_LINK | 2, DT_EXT_LINK | 3, kNone, kNone};
-        return pack({.verts = kVertices.data(), .vertCount = 4, .polys = kCornersThenSides.data(), .polyCount = 1});
+        return pack({.verts = vertices.data(), .vertCount = 4, .polys = kCornersThenSides.data(), .polyCount = 1});
     }
 
     Tile pack(dtNavMeshCreateParams params) const {
@@ -250,9 +282,12 @@ Job jobFor(const Scene& scene, float clearance, const Source& source) {
             border,
             solidsOf(scene),
             Grid(bounds, kTileSize, border * kVoxel),
-            Grid(bounds, kTileSize, border * kVoxel + clearance)};
+            Grid(bounds, kTileSize, border * kVoxel + clearance),
+            Grid(bounds, kTileSize, border * kVoxel)};
     for (const Triangle& triangle : job.solids) job.solidsByTile.add(triangle.corners);
     for (const Segment& edge : scene.edges) job.edgesByTile.add(std::array{edge.from, edge.to});
+    for (const Scene::Flight& flight : scene.flights) job.flightsByTile.add(flightCorners(flight));
+    job.flightsByTile.finish();
     job.solidsByTile.finish();
     job.edgesByTile.finish();
     return job;
@@ -287,7 +322,7 @@ Tiling buildTiles(const Scene& scene, float clearance, const Source& source) {
                 [&](std::size_t index) { tiling.tiles[index] = TileBuilder(job, places[index]).build(walls[index]); });
 
     std::erase_if(tiling.tiles, [](const Tile& tile) { return tile.polygonCount == 0; });
-    for (const Segment& edge : scene.edges) tiling.walls.push_back({edge});
+    for (const Scene::Edge& edge : scene.edges) tiling.walls.push_back({edge, edge.fromHeight, edge.toHeight});
     for (const auto& traced : walls) tiling.walls.insert(tiling.walls.end(), traced.begin(), traced.end());
     return tiling;
 }

@@ -23,7 +23,9 @@ void WallIndex::forEachNear(Vec3 point, float radius, const Visit& visit) const 
         const float below = std::min(foot.fromHeight, foot.toHeight) - kSameFloor;
         const float above = std::max(foot.fromHeight, foot.toHeight) + kSameFloor;
         if (point.z < below || point.z > above) continue;
-        if (squaredDistance(foot.segment, point) <= radius * radius) visit(foot.segment);
+        if (squaredDistance(foot.segment, point) > radius * radius) continue;
+        const bool spansFloors = above - below > 4 * kSameFloor;
+        if (!spansFloors || std::abs(foot.heightBeside(point) - point.z) <= 2 * kSameFloor) visit(foot.segment);
     }
 }
 

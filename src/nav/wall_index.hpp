@@ -9,6 +9,12 @@ struct WallFoot {
     Segment segment;
     float fromHeight = 0;
     float toHeight = 0;
+
+    float heightBeside(Vec2 point) const {
+        if (fromHeight == toHeight) return fromHeight;
+        const float along = glm::distance(segment.from, closestPoint(segment, point));
+        return glm::mix(fromHeight, toHeight, along / glm::distance(segment.from, segment.to));
+    }
 };
 
 /// Finds the walls near a point on a floor.

@@ -1,5 +1,6 @@
 #include "mesh.hpp"
 
+#include <map>
 #include <optional>
 
 #include "extent.hpp"
@@ -49,9 +50,40 @@ double floorUnder(const Shape& footprint, const Area& area, const Scene& scene) 
     return *std::max_element(heights.begin(), heights.end());
 }
 
+/// The heights that have the most level floor, a storey apart.
+std::vector<Scene::Level> storeysOfMesh(const Scene& scene, const std::string& outline) {
+    constexpr float kBand = 0.01f;        // m
+    constexpr float kLeastStorey = 2.2f;  // m
+    constexpr double kLeastShare = 0.1;   // Of the largest floor.
+    std::map<long, double> areas;
+    for (const Triangle& triangle : scene.triangles) {
+        const auto [a, b, c] = triangle.corners;
+        if (triangle.surface != Surface::Floor || std::abs(a.z - b.z) + std::abs(a.z - c.z) > kBand) continue;
+        areas[std::lround(a.z / kBand)] += std::abs(areaNormal({a, b, c}).z);
+    }
+    std::vector<std::pair<double, float>> largestFirst;
+    largestFirst.reserve(areas.size());
+    for (const auto& [band, area] : areas) largestFirst.emplace_back(area, band * kBand);
+    std::sort(largestFirst.rbegin(), largestFirst.rend());
+
+    std::vector<Scene::Level> levels;
+    for (const std::pair<double, float>& floor : largestFirst) {
+        const auto isNear = [&](const Scene::Level& level) { return std::abs(level.z - floor.second) < kLeastStorey; };
+        if (floor.first < kLeastShare * largestFirst[0].first) break;
+        if (std::none_of(levels.begin(), levels.end(), isNear)) levels.push_back({floor.second, outline});
+    }
+    if (levels.empty()) levels.push_back({0, outline});
+    std::sort(levels.begin(), levels.end(), [](const Scene::Level& a, const Scene::Level& b) { return a.z < b.z; });
+    return levels;
+}
+
 }  // namespace
 
 Scene meshScene(std::vector<Face> faces, const Scenario& scenario) {
+    if (!scenario.floors.empty() || !scenario.stairs.empty()) {
+        throw InputError(scenario.floors.empty() ? scenario.stairs[0].fromSource : scenario.floors[0].source,
+                         "[[floor]] and [[stair]] go with a WKT plan; a mesh must hold its own floors and stairs");
+    }
     std::erase_if(faces, isDegenerate);
     if (faces.empty()) throw InputError(scenario.scene.source, "the file holds no triangles with any area");
     glm::dvec3 min = faces[0][0];
@@ -74,6 +106,10 @@ Scene meshScene(std::vector<Face> faces, const Scenario& scenario) {
     }
     const Shape::Bounds site{Shape::Point(min - origin) - kGroundMargin, Shape::Point(max - origin) + kGroundMargin};
     if (scenario.scene.ground) addLevelFace(Shape::fromBounds(site), 0, Facing::Up, Surface::Floor, scene.triangles);
+
+    scene.levels = storeysOfMesh(scene, (scenario.scene.ground ? Shape::fromBounds(site).transformed(1, scene.origin)
+                                                               : Shape::fromBounds({min, max}))
+                                            .wkt());
 
     for (const Obstacle& obstacle : scenario.obstacles) {
         const Shape drawn = Shape::fromArea(obstacle.area, scene.origin);

@@ -6,7 +6,7 @@
 
 namespace throng {
 
-/// A floor, walls and obstacles from the WKT of the walkable area.
+/// Floors, stairs, walls and obstacles, given the WKT of the walkable area at z = 0.
 Scene planScene(std::string_view wkt, const Scenario& scenario);
 
 }  // namespace throng

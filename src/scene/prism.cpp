@@ -17,13 +17,17 @@ void addLevelFace(const Shape& shape, double z, Facing facing, Surface surface, 
     }
 }
 
+void addQuad(const std::array<Vec3, 4>& corners, Surface surface, std::vector<Triangle>& triangles) {
+    add(corners[0], corners[1], corners[2], surface, triangles);
+    add(corners[0], corners[2], corners[3], surface, triangles);
+}
+
 void addPrism(const Shape& footprint, double base, double height, Surface surface, std::vector<Triangle>& triangles) {
     const double top = base + height;
     for (const Shape::Ring& ring : footprint.rings()) {
         Shape::Point from = ring.back();
         for (const Shape::Point to : ring) {
-            add({from, base}, {to, base}, {to, top}, surface, triangles);
-            add({from, base}, {to, top}, {from, top}, surface, triangles);
+            addQuad({Vec3(from, base), Vec3(to, base), Vec3(to, top), Vec3(from, top)}, surface, triangles);
             from = to;
         }
     }

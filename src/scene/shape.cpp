@@ -248,12 +248,35 @@ Shape Shape::grown(double distance) const {
 }
 
 Shape Shape::without(const Shape& other) const {
-    if (other.area() == 0) return *this;
+    if (area() == 0 || other.area() == 0) return *this;
     return Shape(GEOSDifference_r(geos(), geometry_.get(), other.geometry_.get()));
 }
 
 Shape Shape::within(const Bounds& bounds) const {
     return Shape(GEOSIntersection_r(geos(), geometry_.get(), fromBounds(bounds).geometry_.get()));
+}
+
+Shape Shape::within(const Shape& other) const {
+    // Where they only touch, GEOS gives lines and points, which its other operations refuse among polygons.
+    const Shape common(GEOSIntersection_r(geos(), geometry_.get(), other.geometry_.get()));
+    std::vector<GEOSGeometry*> copies;
+    for (const GEOSGeometry* part : polygonsOf(common.geometry_.get()))
+        copies.push_back(GEOSGeom_clone_r(geos(), part));
+    return Shape(GEOSGeom_createCollection_r(geos(), GEOS_MULTIPOLYGON, copies.data(), copies.size()));
+}
+
+std::string Shape::wkt() const {
+    constexpr int kDecimals = 9;
+    GEOSWKTWriter* writer = GEOSWKTWriter_create_r(geos());
+    GEOSWKTWriter_setTrim_r(geos(), writer, 1);
+    GEOSWKTWriter_setRoundingPrecision_r(geos(), writer, kDecimals);
+    GEOSWKTWriter_setOutputDimension_r(geos(), writer, 2);
+    char* written = GEOSWKTWriter_write_r(geos(), writer, geometry_.get());
+    GEOSWKTWriter_destroy_r(geos(), writer);
+    if (written == nullptr) throw std::runtime_error("cannot write a polygon: " + context().lastError);
+    std::string text = written;
+    GEOSFree_r(geos(), written);
+    return text;
 }
 
 bool Shape::overlaps(const Shape& other) const {

@@ -38,8 +38,10 @@ public:
     Shape grown(double distance) const;
     Shape without(const Shape& other) const;
     Shape within(const Bounds& bounds) const;
+    Shape within(const Shape& other) const;
     bool overlaps(const Shape& other) const;
 
+    std::string wkt() const;
     double area() const;
     Bounds bounds() const;
     /// Each has the inside on its left: outlines run anticlockwise and holes clockwise.

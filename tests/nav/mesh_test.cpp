@@ -40,6 +40,17 @@ TEST(Storeys, ABalconyAboveTheExitIsLeftByItsStair) {
     EXPECT_NEAR(site.walk(above, exit, 0.2f).point.z, 0, 1e-5);
 }
 
+TEST(Storeys, AMeshsStepsSlopeAsTheirFlightAndItsFloorsNotAtAll) {
+    const Site site = hall();
+    const auto slopeAt = [&](Vec3 point) { return site.mesh.slopeAt(site.mesh.locate(point).value_or(Place{})); };
+    Vec2 mean(0);
+    for (int sample = 0; sample < 40; ++sample)
+        mean += slopeAt({3.6f + 0.1f * sample, 0.6f, 0.2f + 0.063f * sample}) / 40.0f;
+    EXPECT_NEAR(mean.x, 3 / 4.76, 0.08);
+    EXPECT_EQ(slopeAt({6, 4, 0}), Vec2(0));
+    EXPECT_EQ(slopeAt({11, 4, 3}), Vec2(0));
+}
+
 TEST(Storeys, AWholeFloorCanBeTheGoal) {
     const Site site = hall();
     const Place end = site.walk(site.mesh.locate({11, 4, 3}).value_or(Place{}), site.patch({-1, -1, 13, 7}), 0.2f);

@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "site.hpp"
+#include "support/plans.hpp"
 #include "support/test_files.hpp"
 #include "throng/core/installation.hpp"
 #include "throng/core/parallel.hpp"
@@ -15,28 +16,11 @@ constexpr std::string_view kRoom = "POLYGON ((0 0, 10 0, 10 6, 0 6, 0 0))";
 constexpr std::string_view kPartitioned = "POLYGON ((0 0, 5 0, 5 5, 5.02 5, 5.02 0, 10 0, 10 6, 0 6, 0 0))";
 constexpr int kSeeds = 12;
 
-/// Draws a plan at a random angle and offset.
-class Drawing {
-public:
-    explicit Drawing(Random& random)
-        : axis_(directionOf(random.uniform(0, 2 * kPi))), shift_{random.uniform(-9, 9), random.uniform(-9, 9)} {}
+using trial::Drawing;
 
-    Vec3 at(float x, float y) const { return {shift_ + axis_ * x + leftOf(axis_) * y, 0}; }
-
-    std::string box(float xmin, float ymin, float xmax, float ymax) const {
-        std::string points;
-        for (const Vec3 point : {at(xmin, ymin), at(xmax, ymin), at(xmax, ymax), at(xmin, ymax), at(xmin, ymin)}) {
-            points += fmt::format("{}{} {}", points.empty() ? "" : ", ", point.x, point.y);
-        }
-        return "POLYGON ((" + points + "))";
-    }
-
-    Obstacle wall(float xmin, float ymin, float xmax, float ymax) const { return {{box(xmin, ymin, xmax, ymax)}, 2}; }
-
-private:
-    Vec2 axis_;
-    Vec2 shift_;
-};
+Obstacle wallIn(const Drawing& drawing, float xmin, float ymin, float xmax, float ymax) {
+    return {{drawing.box(xmin, ymin, xmax, ymax)}, 2};
+}
 
 /// Whether two rooms are joined by an opening of this width.
 bool passes(int seed, float width, float clearance) {
@@ -44,7 +28,7 @@ bool passes(int seed, float width, float clearance) {
     const Drawing drawing(random);
     const float thickness = seed % 2 == 0 ? 0.02f : random.uniform(0.05f, 1.5f);
     Scenario scenario = planOf(drawing.box(0, 0, 5, 3));
-    scenario.obstacles = {drawing.wall(2, -1, 2 + thickness, 1), drawing.wall(2, 1 + width, 2 + thickness, 4)};
+    scenario.obstacles = {wallIn(drawing, 2, -1, 2 + thickness, 1), wallIn(drawing, 2, 1 + width, 2 + thickness, 4)};
     const Site site(scenario, clearance);
     return std::isfinite(site.distance(drawing.at(0.5f, 2.5f), site.patchOf(drawing.box(4.5f, 0, 5, 3))));
 }
@@ -66,14 +50,14 @@ Scenario roomsOf(const Drawing& drawing, Random& random) {
     for (const float x : {0.0f, 4.0f, 8.0f}) {
         for (const float y : {0.0f, 4.0f, 8.0f}) {
             const float side = random.uniform(0.05f, 1.5f);
-            scenario.obstacles.push_back(drawing.wall(x + 1.3f, y + 1.3f, x + 1.3f + side, y + 1.3f + side));
+            scenario.obstacles.push_back(wallIn(drawing, x + 1.3f, y + 1.3f, x + 1.3f + side, y + 1.3f + side));
             if (x == 0) continue;
             const float face = x + random.uniform(0.01f, 0.2f);
             const float door = y + random.uniform(0.3f, 3);
             scenario.obstacles.insert(
                 scenario.obstacles.end(),
-                {drawing.wall(x, y - 0.1f, face, door), drawing.wall(x, door + 0.65f, face, y + 4.1f),
-                 drawing.wall(y - 0.1f, x, door, face), drawing.wall(door + 0.65f, x, y + 4.1f, face)});
+                {wallIn(drawing, x, y - 0.1f, face, door), wallIn(drawing, x, door + 0.65f, face, y + 4.1f),
+                 wallIn(drawing, y - 0.1f, x, door, face), wallIn(drawing, door + 0.65f, x, y + 4.1f, face)});
         }
     }
     return scenario;
@@ -103,6 +87,55 @@ TEST(Route, IsStraightAcrossManyOpenTiles) {
         const float expected = glm::distance(from, closestPoint({{60, 20}, {60, 30}}, from));
         EXPECT_NEAR(site.distance(drawing.at(from.x, from.y), goal), expected, 0.08f);
     }
+}
+
+TEST(Field, PointsStraightAtTheNearestPartOfAWideGoal) {
+    Random random({8});
+    const Drawing drawing(random);
+    const Site site(planOf(drawing.box(0, 0, 70, 50)));
+    const Patch goal = site.patchOf(drawing.box(60, 20, 62, 30));
+    const Field field(site.mesh, goal);
+    for (int trial = 0; trial < 2000; ++trial) {
+        const Vec2 from{random.uniform(0.05f, 58), random.uniform(0.05f, 49.95f)};
+        const Vec2 nearest = closestPoint({{60, 20}, {60, 30}}, from);
+        const Vec3 start = drawing.at(from.x, from.y);
+        const Waypoint way = field.at(site.mesh.locate(start).value_or(Place{})).value_or(Waypoint{});
+        ASSERT_NEAR(way.distanceLeft, glm::distance(from, nearest), 0.08f);
+        const Vec2 expected = glm::normalize(drawing.at(nearest.x, nearest.y) - start);
+        const bool isAbreast = std::abs(from.y - 25) < 4.9f;
+        ASSERT_LT(glm::distance(glm::normalize(way.corner - Vec2(start)), expected), isAbreast ? 0.001f : 0.1f);
+    }
+}
+
+TEST(Field, IsNeverLongerThanARouteAndHasNoJumps) {
+    for (std::uint64_t seed = 0; seed < kSeeds; ++seed) {
+        Random random({9, seed});
+        const Drawing drawing(random);
+        const Site site(roomsOf(drawing, random));
+        const Patch everywhere = site.patchOf(drawing.box(0, 0, 12, 12));
+        const Patch exit = site.patchOf(drawing.box(11, 9, 12, 11));
+        const Field field(site.mesh, exit);
+        const auto distance = [&](const Place& place) { return field.at(place).value_or(Waypoint{}).distanceLeft; };
+        for (int trial = 0; trial < 100; ++trial) {
+            const Place place = everywhere.draw(random);
+            const float byRoute = site.distance(place.point, exit);
+            ASSERT_LT(distance(place), byRoute + 0.03f) << seed;
+            ASSERT_GT(distance(place), byRoute - 1) << seed;
+            const Vec2 beside = Vec2(place.point) + 0.1f * directionOf(random.uniform(0, 2 * kPi));
+            ASSERT_NEAR(distance(site.mesh.follow(place, beside)), distance(place), 0.15f) << seed;
+        }
+    }
+}
+
+TEST(Field, GivesTwoCornersAheadNothingInsideAndNoneWithoutAWay) {
+    const Site site(planOf("MULTIPOLYGON (((0 0, 4 0, 4 5, 6 5, 6 0, 10 0, 10 6, 0 6, 0 0)), ((0 7, 2 7, 2 9, 0 7)))"));
+    const Patch goal = site.patch({8, 0, 10, 1});
+    const Field field(site.mesh, goal);
+    const auto at = [&](float x, float y) { return field.at(site.mesh.locate({x, y, 0}).value_or(Place{})); };
+    EXPECT_LT(glm::distance(at(2, 1).value_or(Waypoint{}).corner, {4, 5}), 0.3f);
+    EXPECT_LT(glm::distance(at(2, 5.2f).value_or(Waypoint{}).beyond, {6, 5}), 0.3f);
+    EXPECT_EQ(at(9, 0.5f).value_or(Waypoint{}).corner, Vec2(9, 0.5f));
+    EXPECT_FALSE(at(1.5f, 7.5f));
 }
 
 TEST(Route, RoundsAWallAtTheClearance) {
@@ -249,7 +282,7 @@ TEST(Walls, AreAPlansOwnEdges) {
 }
 
 TEST(Examples, EveryoneHasAWayToEveryExit) {
-    for (const std::string_view name : {"office", "door", "rush", "shove"}) {
+    for (const std::string_view name : {"office", "door", "rush", "shove", "storeys"}) {
         SCOPED_TRACE(name);
         const Scenario scenario = readScenario(shippedFile(fmt::format("assets/scenarios/{}.toml", name)));
         const Site site(scenario, kRagdollClearance);

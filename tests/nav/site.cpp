@@ -46,14 +46,21 @@ Place Site::walk(Place from, const Patch& goal, float radius, float jostle) cons
         ADD_FAILURE() << "no route from " << from.point.x << ", " << from.point.y << ", " << from.point.z;
         return from;
     }
+    const Field field(mesh, goal);
+    walkBy([&](const Place& place) { return route->follow(place); }, from, goal, radius, jostle);
+    return walkBy([&](const Place& place) { return field.at(place).value_or(Waypoint{}); }, from, goal, radius, jostle);
+}
+
+Place Site::walkBy(const std::function<Waypoint(const Place&)>& guide, Place from, const Patch& goal, float radius,
+                   float jostle) const {
     Random random({from.polygon});
     Vec2 drift{0};
     std::vector<Segment> near;
-    for (int steps = 200 + static_cast<int>(2 * route->follow(from).distanceLeft / kStep); steps > 0; --steps) {
+    for (int steps = 200 + static_cast<int>(2 * guide(from).distanceLeft / kStep); steps > 0; --steps) {
         if (goal.contains(from.point)) return from;
         const Vec2 here = from.point;
         drift = 0.9f * drift + 0.1f * jostle * Vec2{random.normal(), random.normal()};
-        Vec2 to = here + unitOr(route->follow(from).corner - here, {1, 0}) * kStep + limitLength(drift, kStep);
+        Vec2 to = here + unitOr(guide(from).corner - here, {1, 0}) * kStep + limitLength(drift, kStep);
         walls.near(from.point, 2 * radius + 2 * kStep, near);
         for (const Segment& wall : near) {
             const Vec2 away = to - closestPoint(wall, to);

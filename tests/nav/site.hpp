@@ -1,9 +1,10 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string_view>
 
-#include "throng/nav/route.hpp"
+#include "throng/nav/field.hpp"
 #include "throng/nav/walls.hpp"
 
 namespace throng::test {
@@ -24,13 +25,17 @@ struct Site {
     /// Infinite if there is no route.
     float distance(Vec3 from, const Patch& goal) const;
 
-    /// Moves a disc along its route in steps of 4 cm, each disturbed by `jostle` m, and fails the test if it crosses a
-    /// wall or does not arrive. Returns where it ends.
+    /// Moves a disc along its route, and another down the field, in steps of 4 cm, each disturbed by `jostle` m. Fails
+    /// the test if either crosses a wall or does not arrive. Returns where the second ends.
     Place walk(Place from, const Patch& goal, float radius, float jostle = 0) const;
 
     Scene scene;
     NavMesh mesh;
     Walls walls;
+
+private:
+    Place walkBy(const std::function<Waypoint(const Place&)>& guide, Place from, const Patch& goal, float radius,
+                 float jostle) const;
 };
 
 }  // namespace throng::test
