@@ -45,10 +45,12 @@ float lossOf(const std::vector<Case>& cases, const SocialForce& model, std::uint
         if (!one.fitted) continue;
         const trial::Figures ours = one.run(model, seed);
         const float miss = one.miss(ours);
-        loss += miss < 1.5f ? miss * miss * miss : 3.375f + 3 * std::log(miss / 1.5f) * 2.25f;
+        loss += miss < 1.2f ? std::pow(miss, 4.0f) : std::pow(1.2f, 4.0f) + 3 * std::log(miss / 1.2f);
+        // A model that cannot carry what came in has jammed, whatever its speed.
+        if (one.real.flow > 0) loss += 10 * std::max(0.85f - ours.steadyFlow / one.real.steadyFlow, 0.0f);
         // Densities are no bar of their own, but the right speed at the wrong density would be luck.
         if (one.real.density > 0)
-            loss += std::min(3 * std::pow(std::log((ours.density + 0.01f) / one.real.density), 2.0f), 2.0f);
+            loss += std::min(2 * std::pow(std::log((ours.density + 0.01f) / one.real.density), 2.0f), 2.0f);
     }
     return loss;
 }
@@ -64,7 +66,7 @@ SocialForce fit(const std::vector<Case>& cases, SocialForce mean, int generation
     constexpr int kCandidates = 12;
     constexpr std::array<float, 4> kWeights = {0.45f, 0.3f, 0.17f, 0.08f};
     const std::span<const Coefficient> coefficients = socialForceCoefficients();
-    std::vector<float> spreads(coefficients.size(), 0.15f);
+    std::vector<float> spreads(coefficients.size(), 0.1f);
     Random random({kFirstFitSeed});
     for (int generation = 0; generation < generations; ++generation) {
         std::vector<SocialForce> candidates(kCandidates, mean);

@@ -68,7 +68,8 @@ Case singleFileCase(float perMetre, float slowest, float fastest) {
         file.goesFirst = file.x > 0;
         percept.neighbours.push_back(file);
         percept.walls = {{{0, 1}, 0.4f}, {{0, -1}, 0.4f}};
-        for (int decision = 0; decision < 50; ++decision) percept.velocity = steer(percept, percept.velocity, model);
+        for (int decision = 0; decision < 50; ++decision)
+            percept.velocity.x = steer(percept, percept.velocity, model).x;
         return trial::Figures{.speed = percept.velocity.x};
     };
     const float middle = (slowest + fastest) / 2;

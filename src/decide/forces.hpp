@@ -5,14 +5,26 @@
 #include "throng/state/percept.hpp"
 
 /// The social forces, each per unit mass, m/s², in the percept's axes. They are inline so that steer() is vectorised
-/// whole.
+/// whole. Constants with no source were chosen against the runs in docs/calibration.md.
 namespace throng::forces {
 
-/// From a torso to the tip of its shoulder, m.
-constexpr float kShoulder = 0.08f;
 /// People watch a circle that reaches this far ahead and behind, m.
 constexpr float kLookAhead = 1.8f;
 constexpr float kLookBehind = 0.6f;
+constexpr float kLookRadius = (kLookAhead + kLookBehind) / 2;
+
+/// 1 in the middle of that circle, and 0 at its edge.
+inline Lanes attentionTo(const Neighbours& other) {
+    const Lanes ahead = other.x - (kLookAhead - kLookRadius);
+    return max(1 - (ahead * ahead + other.y * other.y) * (1 / (kLookRadius * kLookRadius)), 0);
+}
+
+/// People per m² in that circle.
+inline float densityAhead(const Percept& percept) {
+    Lanes weight = 0;
+    for (const Neighbours& other : percept.neighbours) weight = weight + attentionTo(other);
+    return sum(weight) * (2 / (kPi * kLookRadius * kLookRadius));
+}
 
 /// The share of the usual distances that a person keeps.
 inline float closeness(const Traits& traits) {
@@ -20,8 +32,19 @@ inline float closeness(const Traits& traits) {
     return 1 - kShrinkInFlight * traits.urgency;
 }
 
-inline Vec2 drive(float speed, Vec2 velocity, const SocialForce& model) {
-    return (Vec2(speed, 0) - velocity) / std::max(model.relaxationTime, kDecisionSeconds);
+/// A crowd slows a person, less so in flight, and makes them take a bend wide instead of all making for its inside.
+inline Vec2 desiredVelocity(const Percept& percept, float density, const SocialForce& model) {
+    constexpr float kDisregardInFlight = 2;
+    constexpr float kSwing = 0.6f;          // Outwards over forwards, for each person per m²,
+    constexpr float kWidestSwingAt = 1.5f;  // up to this density.
+    const float crowding = density / (model.crowdingDensity * (1 + kDisregardInFlight * percept.traits.urgency));
+    const float outwards = -percept.bend * kSwing * std::min(density, kWidestSwingAt);
+    return Vec2(1, outwards) *
+           (percept.freeSpeed / ((1 + crowding * crowding * crowding) * std::sqrt(1 + outwards * outwards)));
+}
+
+inline Vec2 drive(Vec2 desired, Vec2 velocity, const SocialForce& model) {
+    return (desired - velocity) / std::max(model.relaxationTime, kDecisionSeconds);
 }
 
 inline Vec2 repulsion(const Percept& percept, const SocialForce& model) {
@@ -45,7 +68,8 @@ inline Vec2 evasion(const Percept& percept, const SocialForce& model) {
     constexpr float kSlowShare = 0.7f;   // Someone who keeps up this share of one's own speed is not in the way.
     constexpr float kBeside = 0.866f;    // The cosine of 30 degrees: a side is from 60 to 120 degrees off the path.
     constexpr float kRoomByWall = 0.5f;  // m
-    const float inSector = std::cos(model.evasiveAngle / 2 * kPi / 180);
+    const float half = model.evasiveAngle * (kPi / 360);
+    const float inSector = 1 - half * half * (0.5f - half * half * (1.0f / 24));  // Its cosine, to 0.002.
     Lanes blocked = 0;
     Lanes lean = 0;
     for (const Neighbours& other : percept.neighbours) {
@@ -67,24 +91,31 @@ inline Vec2 evasion(const Percept& percept, const SocialForce& model) {
     return {0, sum(beside) > 0 || walled ? 0 : side * model.evasiveStrength};
 }
 
-/// Out of the line of those who come the other way, well before meeting them. This is what forms lanes.
-inline Vec2 avoidance(const Percept& percept, const SocialForce& model) {
-    constexpr float kLineWidth = 0.8f;   // To each side, m.
-    constexpr float kKeepRight = 0.05f;  // Someone this far to the right is still passed on the right, m.
+/// Sideways, well before meeting anyone: out of the line of those who come the other way, which forms lanes, and of
+/// those who are slower; and towards the side where the crowd is thinner. There is less room for it in a dense crowd.
+inline Vec2 anticipation(const Percept& percept, float density, const SocialForce& model) {
+    constexpr float kLineWidth = 0.7f;   // To each side, m.
+    constexpr float kKeepRight = 0.1f;   // Someone oncoming this far to the right is still passed on the right, m.
+    constexpr float kOvertaking = 0.3f;  // m/s²
+    constexpr float kSpreading = 0.6f;   // m/s² for each metre to the side.
+    const float pace = 1 / std::max(percept.freeSpeed, 0.1f);
     Lanes push = 0;
     for (const Neighbours& other : percept.neighbours) {
-        const Lanes inLine = max(1 - abs(other.y) * (1 / kLineWidth), 0) * (other.x > 0);
-        push = push + max(-other.alignment, 0) * inLine * (1 - 2 * (other.y > -kKeepRight));
+        const Lanes oncoming = max(-other.alignment, 0);
+        const Lanes slowness = min(max(1 - other.speed * pace, 0), 1);
+        const Lanes inLine = max(1 - abs(other.y) * (1 / kLineWidth), 0) * (1 - 2 * (other.y > -kKeepRight * oncoming));
+        const Lanes dodge =
+            inLine * (oncoming * model.oncomingStrength + max(other.alignment, 0) * slowness * kOvertaking);
+        push = push + (other.x > 0) * (dodge - attentionTo(other) * other.y * slowness * kSpreading);
     }
-    return {0, model.oncomingStrength * sum(push)};
+    return {0, sum(push) / (1 + density)};
 }
 
 /// Walls only deflect. If they braked as well, the jambs of a narrow door would hold a slow walker back for good.
 inline Vec2 wallRepulsion(const Percept& percept, const SocialForce& model) {
     float push = 0;
     for (const Bearing& wall : percept.walls) {
-        push -= wall.direction.y *
-                decay(std::max(wall.distance - percept.traits.radius - kShoulder, 0.0f) / model.wallRange);
+        push -= wall.direction.y * decay(std::max(wall.distance - percept.traits.radius, 0.0f) / model.wallRange);
     }
     return {0, model.wallStrength * push};
 }

@@ -8,10 +8,9 @@ namespace throng {
 Sight sightFor(const SocialForce& model, const Traits& traits) {
     constexpr float kRangesToFade = 4;  // An exponential force is under 2 % by then.
     const float headway = model.standingDistance + traits.speed * limits::timeGapFor(traits, model);
-    return {
-        .ahead = std::max({forces::kLookAhead, headway, model.evasiveRange}),
-        .behind = std::max(forces::kLookBehind, model.standingDistance),
-        .walls = traits.radius + forces::kShoulder + std::max(kRangesToFade * model.wallRange, 0.2f * traits.speed)};
+    return {.ahead = std::max({forces::kLookAhead, headway, model.evasiveRange}),
+            .behind = std::max(forces::kLookBehind, model.standingDistance),
+            .walls = traits.radius + std::max(kRangesToFade * model.wallRange, 0.2f * traits.speed)};
 }
 
 THRONG_VECTORISED Vec2 steer(const Percept& percept, Vec2 last, const SocialForce& model) {
@@ -19,9 +18,10 @@ THRONG_VECTORISED Vec2 steer(const Percept& percept, Vec2 last, const SocialForc
     constexpr float kLargestLead = 0.5f;  // m/s
     Vec2 velocity = percept.velocity + limitLength(last - percept.velocity, kLargestLead);
 
-    const Vec2 force = forces::drive(limits::speedInCrowd(percept, model), velocity, model) +
+    const float density = forces::densityAhead(percept);
+    const Vec2 force = forces::drive(forces::desiredVelocity(percept, density, model), velocity, model) +
                        forces::repulsion(percept, model) + forces::evasion(percept, model) +
-                       forces::avoidance(percept, model) + forces::wallRepulsion(percept, model);
+                       forces::anticipation(percept, density, model) + forces::wallRepulsion(percept, model);
     velocity = limitLength(velocity + kDecisionSeconds * force, percept.freeSpeed);
     return limits::keepingHeadway(limits::clearOfWalls(velocity, percept), percept, model);
 }

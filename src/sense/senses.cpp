@@ -125,6 +125,7 @@ THRONG_VECTORISED void Senses::perceive(Slot slot, const Sight& sight, Percept& 
     const Course& course = people_.course[slot];
     percept.traits = people_.traits[slot];
     percept.freeSpeed = course.speed;
+    percept.bend = course.bend;
     percept.velocity = inAxes(people_.velocity[slot], course.ahead);
 
     walls_.near(people_.position[slot], kFurthestWall, segments);

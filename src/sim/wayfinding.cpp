@@ -28,7 +28,7 @@ void Wayfinding::setCourse(double time, People& people, Slot slot) {
 
     Course& course = people.course[slot];
     if (waypoint->corner == Vec2(here.point)) {  // In the exit, and not yet let out.
-        course = {course.ahead, 0, 0};
+        course = {.ahead = course.ahead, .distanceLeft = 0};
         return;
     }
     course = courseAlong(*waypoint, here.point, site_.mesh.slopeAt(here), people.traits[slot]);

@@ -69,8 +69,8 @@ TEST_F(Steer, ACrowdOfTheCrowdingDensityHalvesTheSpeed) {
     for (int row = -6; row <= 6; ++row) {
         for (int column = -6; column <= 6; ++column) addNeighbour(spacing * (Vec2(column, row) + 0.5f));
     }
-    EXPECT_NEAR(limits::densityAhead(percept), model.crowdingDensity, 0.03f * model.crowdingDensity);
-    EXPECT_NEAR(limits::speedInCrowd(percept, model), 0.75f, 0.03f);
+    EXPECT_NEAR(forces::densityAhead(percept), model.crowdingDensity, 0.03f * model.crowdingDensity);
+    EXPECT_NEAR(forces::desiredVelocity(percept, model.crowdingDensity, model).x, 0.75f, 1e-6);
 }
 
 TEST_F(Steer, EvasionNeedsSomeoneSlowAheadAndAFreeSide) {
@@ -86,13 +86,14 @@ TEST_F(Steer, EvasionNeedsSomeoneSlowAheadAndAFreeSide) {
 
 TEST_F(Steer, PeopleWhoMeetHeadOnKeepRight) {
     Neighbours& ahead = addNeighbour({1.5f, 0});
-    EXPECT_EQ(forces::avoidance(percept, model), Vec2(0));
+    ahead.speed = 1.5f;
+    EXPECT_EQ(forces::anticipation(percept, 0, model), Vec2(0));
     ahead.alignment = -1;
-    EXPECT_LT(forces::avoidance(percept, model).y, 0);
+    EXPECT_LT(forces::anticipation(percept, 0, model).y, 0);
 }
 
 TEST_F(Steer, WallsDeflectButDoNotBrake) {
-    percept.walls.push_back({{0.6f, 0.8f}, kAdultRadius + forces::kShoulder});
+    percept.walls.push_back({{0.6f, 0.8f}, kAdultRadius});
     EXPECT_EQ(forces::wallRepulsion(percept, model).x, 0);
     EXPECT_NEAR(forces::wallRepulsion(percept, model).y, -0.8f * model.wallStrength, 1e-5);
 }
@@ -104,6 +105,13 @@ TEST(Course, StairSpeedsAreAlongTheSlope) {
     };
     EXPECT_FLOAT_EQ(speedTowards({9, 0}), 0.8f * 0.5f);  // A slope of 3 in 4 is 5 long.
     EXPECT_FLOAT_EQ(speedTowards({-9, 0}), 0.8f * 1);
+}
+
+TEST(Facing, IsNearlyTheAngleOfTheWay) {
+    for (int degrees = -179; degrees < 180; ++degrees) {
+        const float angle = static_cast<float>(degrees) * kPi / 180;
+        EXPECT_NEAR(commandFor({0.5f, 0}, directionOf(angle)).facing, angle, 0.3f * kPi / 180);
+    }
 }
 
 TEST(Decay, IsTheExponential) {

@@ -13,11 +13,19 @@ Sight sightFor(const SocialForce& model, const Traits& traits);
 /// velocities are in the percept's axes.
 Vec2 steer(const Percept& percept, Vec2 last, const SocialForce& model);
 
+/// Within 0.3 degrees, at a fraction of the cost of angleOf().
+inline float roughAngleOf(Vec2 direction) {
+    const Vec2 size = glm::abs(direction);
+    const float tangent = (size.y - size.x) / (size.y + size.x + 1e-9f);  // Of the angle from the diagonal.
+    const float fromAxis = kPi / 4 + tangent * (0.9724f - 0.1919f * tangent * tangent);
+    return std::copysign(direction.x < 0 ? kPi - fromAxis : fromAxis, direction.y);
+}
+
 /// For a velocity in the axes of the path. In a queue people face the way out; the faster they go, the more they face
 /// where they are going.
 inline Command commandFor(Vec2 velocity, Vec2 ahead) {
     constexpr float kPathPull = 1;  // m/s
-    return {fromAxes(velocity, ahead), angleOf(fromAxes(velocity + Vec2(kPathPull, 0), ahead))};
+    return {fromAxes(velocity, ahead), roughAngleOf(fromAxes(velocity + Vec2(kPathPull, 0), ahead))};
 }
 
 }  // namespace throng

@@ -20,6 +20,7 @@ using Slot = std::uint32_t;
 struct Course {
     Vec2 ahead{1, 0};  ///< Of unit length.
     float speed = 0;   ///< The free speed here, given slopes, bends and closed exits.
+    float bend = 0;    ///< From 1, a bend to the left close ahead, to -1, one to the right.
     float distanceLeft = kInfinity;
 };
 

@@ -30,6 +30,7 @@ struct Neighbours {
 struct Percept {
     Traits traits;
     float freeSpeed = 0;  ///< Here and now.
+    float bend = 0;       ///< See Course::bend.
     Vec2 velocity{0};
     std::vector<Neighbours> neighbours;
     std::vector<Bearing> walls;
