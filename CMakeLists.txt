@@ -6,10 +6,8 @@ include(cmake/Modules.cmake)
 include(CTest)
 
 # A module can link only those before it: see throng_module.
-foreach(module core scenario state scene nav sense decide motor sim results train view app)
-    if(EXISTS ${PROJECT_SOURCE_DIR}/src/${module}/CMakeLists.txt)
-        add_subdirectory(src/${module})
-    endif()
+foreach(module core state scenario scene nav sense decide motor sim results study train view app)
+    add_subdirectory(src/${module})
 endforeach()
 
 if(BUILD_TESTING)

@@ -22,22 +22,24 @@ constexpr double kMostSeconds = 1e6;
 constexpr double kLeastMillionSamples = 0.001;
 constexpr double kMostMillionSamples = 100'000;
 
-constexpr const char* kCommands = "view, run, render, train gait and reference";
+constexpr const char* kCommands = "view, run, render, verify, train gait and reference";
 constexpr const char* kExamples = R"(Examples:
   throng                                    watch the example, with sliders
   throng run hall.toml --out out/hall       simulate, and write the results
   throng run hall.toml --out out/discs --set simulation.body=disc --seed 2
   throng out/hall                           replay that run
   throng render out/hall --out hall.mp4     film it, with no display
+  throng verify                             run the RiMEA and IMO test cases
 
 `throng COMMAND --help` lists a command's options.
-Exit status: 0 done, 2 bad input, 1 any other failure.)";
+Exit status: 0 done, 2 bad input, 1 any other failure, or a failed `verify`.)";
 
 struct Arguments {
     ScenarioArguments view;
     RunArguments run;
     std::filesystem::path runFolder;
     RenderOptions render;
+    VerifyArguments verify;
     GaitTraining training;
 };
 
@@ -127,6 +129,19 @@ void addRender(CLI::App& app, std::filesystem::path& runFolder, RenderOptions& o
     command.callback([&] { renderCommand(runFolder, options); });
 }
 
+void addVerify(CLI::App& app, VerifyArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("verify", "Run the RiMEA and IMO test cases, and write a report");
+    command
+        .add_option("CASE", arguments.cases, "rimea-1 to rimea-16, imo-1 to imo-12, rimea, imo or quick (default: all)")
+        ->type_name("");
+    addText(command, "--out", "DIR",
+            fmt::format("A new or empty folder, or an earlier report's (default: {})", arguments.out.string()),
+            into(arguments.out));
+    addScenarioOptions(command, arguments.overrides);
+    command.footer("Example:\n  throng verify rimea-9 imo-4 --out out/doors");
+    command.callback([&arguments] { verifyCommand(arguments); });
+}
+
 void addTrain(CLI::App& app, GaitTraining& training) {
     CLI::App& train = *app.add_subcommand("train", "Train the ragdoll's gait")->require_subcommand(1);
     train.footer("Example:\n  throng train gait --out gait.weights");
@@ -161,7 +176,7 @@ void settleCommand(const CLI::App& app, std::vector<std::string>& arguments) {
     std::error_code unreadable;
     const bool word = !first.empty() && first.find_first_of("-./") == std::string::npos;
     if (word && !std::filesystem::exists(first, unreadable)) {
-        const bool later = first == "check" || first == "optimize" || first == "study" || first == "verify";
+        const bool later = first == "check" || first == "optimize" || first == "study";
         if (later) throw notYet(first, fmt::format("the commands are {}", kCommands));
         throw InputError(fmt::format("{}: no such command, file or folder; the commands are {}", first, kCommands));
     }
@@ -178,6 +193,7 @@ void execute(std::vector<std::string> arguments) {
     addView(app, parsed.view);
     addRun(app, parsed.run);
     addRender(app, parsed.runFolder, parsed.render);
+    addVerify(app, parsed.verify);
     addTrain(app, parsed.training);
     app.add_subcommand("reference", "List every scenario setting, as Markdown")->callback([] {
         fmt::print("{}", scenarioReference());

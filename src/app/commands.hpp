@@ -21,8 +21,15 @@ struct RunArguments {
     std::optional<std::filesystem::path> video;
 };
 
+struct VerifyArguments {
+    std::vector<std::string> cases;
+    std::vector<std::string> overrides;
+    std::filesystem::path out = "out/verification";
+};
+
 void viewCommand(const ScenarioArguments& arguments);
 void runCommand(const RunArguments& arguments);
 void renderCommand(const std::filesystem::path& runFolder, const RenderOptions& options);
+void verifyCommand(const VerifyArguments& arguments);
 
 }  // namespace throng

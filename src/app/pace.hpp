@@ -9,13 +9,14 @@ class Pace {
 public:
     explicit Pace(double seconds) : interval_(seconds) {}
 
-    bool due() const { return Clock::now() - last_ >= interval_; }
+    double elapsed() const { return std::chrono::duration<double>(Clock::now() - last_).count(); }
+    bool due() const { return elapsed() >= interval_; }
     void restart() { last_ = Clock::now(); }
 
 private:
     using Clock = std::chrono::steady_clock;
 
-    std::chrono::duration<double> interval_;
+    double interval_;
     Clock::time_point last_ = Clock::now();
 };
 

@@ -17,6 +17,8 @@ namespace {
 
 /// How stale the tables of a killed run can be, in seconds of real time.
 constexpr double kCheckpointSeconds = 10;
+/// They are written less often where that would take more than this share of the time, as with a very large crowd.
+constexpr double kCheckpointShare = 0.02;
 
 void checkVideo(const std::filesystem::path& video, const Scenario& scenario) {
     const Source source{fmt::format("--video {}", video.string())};
@@ -27,22 +29,30 @@ void checkVideo(const std::filesystem::path& video, const Scenario& scenario) {
     checkRender({.output = video});
 }
 
-void simulate(Simulation& simulation, double duration, RunWriter& writer) {
+void showProgress(const Simulation& simulation, double duration, ProgressBar& bar) {
     const std::size_t people = simulation.stage().people.size();
+    // The run ends with the time or with the people, whichever runs out first.
+    const double shareOut = people == 0 ? 0 : simulation.evacuated() / static_cast<double>(people);
+    bar.update(simulation.finished() ? 1 : std::max(simulation.time() / duration, shareOut),
+               fmt::format("{:.1f} s, {} of {} out, {} fell", simulation.time(), simulation.evacuated(), people,
+                           simulation.fallen()));
+}
+
+void simulate(Simulation& simulation, double duration, RunWriter& writer) {
     ProgressBar bar;
     Pace checkpoints(kCheckpointSeconds);
     Frame frame;
     while (true) {
-        simulation.capture(frame);
-        writer.add(frame);
-        // The run ends with the time or with the people, whichever runs out first.
-        const double shareOut = people == 0 ? 0 : frame.evacuated / static_cast<double>(people);
-        bar.update(simulation.finished() ? 1 : std::max(frame.time / duration, shareOut),
-                   fmt::format("{:.1f} s, {} of {} out, {} fell", frame.time, frame.evacuated, people, frame.fallen));
+        if (writer.wantsFrames()) {
+            simulation.capture(frame);
+            writer.add(frame);
+        }
+        showProgress(simulation, duration, bar);
         if (simulation.finished() || interrupted()) return;
         if (checkpoints.due()) {
+            const Pace writing(0);
             writer.checkpoint(simulation.outcome());
-            checkpoints.restart();
+            checkpoints = Pace(std::max(kCheckpointSeconds, writing.elapsed() / kCheckpointShare));
         }
         simulation.step();
     }

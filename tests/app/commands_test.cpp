@@ -109,6 +109,44 @@ TEST_F(Commands, BadInputGivesStatus2AndWritesNothing) {
     expectFailure(2, {"study", "room.toml"}, {"does not support it yet"});
 }
 
+TEST_F(Commands, FaultyBuildingsAndPopulationsAreNamed) {
+    expectFailure(2, run + Words{"--set", "crowd.0.group={ young = 0.6, elderly = 0.6 }"}, {"crowd.0.group", "1.2"});
+    expectFailure(2, run + Words{"--set", "crowd.0.speed={ min = 2, max = 1 }"}, {"crowd.0.speed"});
+    expectFailure(
+        2, run + Words{"--set", "stair.0.from=[8, 3, 0]", "--set", "stair.0.to=[14, 3, 3]", "--set", "stair.0.width=2"},
+        {"stair.0.to", "floor"});
+}
+
+TEST_F(Commands, WithEveryExitClosedTheRunEndsAtItsDuration) {
+    const Ending ending = throng(run + Words{"--set", "exit.0.closes_at=0.1", "--set", "simulation.duration=12"});
+    EXPECT_EQ(ending.status, 0) << ending.err;
+    expectWords(ending.out, {"0 of 10 people out after 12.0 s"});
+    expectWords(ending.err, {"warning", "closed"});
+}
+
+TEST_F(Commands, WritingNoTrajectoriesChangesNoResult) {
+    const auto with = resultsOf({"run", "room.toml"}, "with");
+    const auto without = resultsOf({"run", "room.toml", "--set", "simulation.output_rate=0"}, "without");
+    EXPECT_EQ(with.at("agents.csv"), without.at("agents.csv"));
+    EXPECT_FALSE(without.contains("recording.throng"));
+}
+
+TEST_F(Commands, VerifyGivesALineForEachCaseAndItsVerdictAsTheStatus) {
+    expectFailure(2, {"verify", "imo-1", "imo-13"}, {"imo-13", "imo-12"});
+    expectFailure(2, {"verify", "imo-1", "--out", "."}, {"room.toml", "new or empty folder"});
+    expectFailure(2, {"verify", "imo-1"}, {"imo-01.toml"}, {"THRONG_HOME=" + folder.path().string()});
+
+    const Ending passed = throng({"verify", "IMO-1", "rimea1"});
+    EXPECT_EQ(passed.status, 0) << passed.err;
+    expectWords(passed.out, {"rimea-01   pass", "\nimo-01     pass", "2 passed, 0 failed"});
+    expectWords(read("out/verification/report.html"), {"<svg", "time (s)", "2 passed"});
+
+    const Ending failed = throng({"verify", "imo-1", "--set", "crowd.0.speed=2"});
+    EXPECT_EQ(failed.status, 1) << failed.err;
+    expectWords(failed.out, {"imo-01     fail"});
+    expectWords(read("out/verification/report.html"), {"1 failed", "crowd.0.speed=2"});
+}
+
 TEST_F(Commands, WhatIsMissingFromTheMachineIsNamedBeforeTheRun) {
     const std::string nowhere = folder.path() / "nowhere";
     expectFailure(2, run + Words{"--set", "simulation.body=ragdoll"}, {"gait.weights", "train gait"},

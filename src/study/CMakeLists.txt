@@ -1,0 +1,1 @@
+throng_module(study USES sim)

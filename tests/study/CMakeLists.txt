@@ -1,0 +1,1 @@
+throng_tests(study USES study)
