@@ -1,6 +1,7 @@
 // The fields that name groups.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "field.hpp"
@@ -30,6 +31,8 @@ std::vector<GroupShare> readShares(const Entry& table, const Words& names) {
     if (std::abs(total - 1) > kShareTolerance) {
         table.refuse(fmt::format("the shares add up to {:.4g}; they must add up to 1", total));
     }
+    // Who gets which group must not depend on how the table was laid out.
+    std::sort(shares.begin(), shares.end(), [](const GroupShare& a, const GroupShare& b) { return a.name < b.name; });
     return shares;
 }
 

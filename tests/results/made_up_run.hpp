@@ -56,17 +56,18 @@ inline Outcome madeUpOutcome() {
     Loads loads{.peakOffSoles = 120, .peakPart = 3};
     loads.peak.back() = 900;
     loads.mean.back() = 350.25f;
-    return {.people = {{"adult", 70, 1.5f, 0, 0, 0.5, 0.75, 0, Status::Out, {}},
-                       {"adult", 80, 1.25f, 2, {}, {}, 0, 2, Status::NoRoute, loads}},
+    return {.people = {{"adult", true, 70, 1.5f, 0, 0, 0.5, 0.75, 0, Status::Out, {}},
+                       {"adult", true, 80, 1.25f, 2, {}, {}, 0, 2, Status::NoRoute, loads}},
             .mostRagdolls = 1,
             .simulatedSeconds = madeUpFrame(kMadeUpSteps).time,
             .wallSeconds = 0.25,
             .stateHash = 0xabc,
-            .warnings = {"a \"quoted\" word"}};
+            .warnings = {"a \"quoted\" word"},
+            .floors = {{0, "POLYGON ((0 0, 9 0, 9 9, 0 0))"}, {3, "POLYGON ((0 0, 5 0, 5 5, 0 0))"}, {6, "unvisited"}}};
 }
 
 inline void writeMadeUpRun(const std::filesystem::path& folder, const std::vector<std::string>& overrides = {}) {
-    RunWriter writer(folder, madeUpScenario(overrides), madeUpStage(), {});
+    RunWriter writer(folder, madeUpScenario(overrides), madeUpStage(), madeUpOutcome());
     for (int step = 0; step <= kMadeUpSteps; ++step) writer.add(madeUpFrame(step));
     writer.finish(madeUpOutcome());
 }

@@ -1,9 +1,12 @@
 #include <gtest/gtest.h>
+#include <sqlite3.h>
 
+#include <fstream>
 #include <sstream>
 
 #include "made_up_run.hpp"
 #include "support/test_files.hpp"
+#include "tables.hpp"
 #include "throng/core/installation.hpp"
 #include "throng/core/text_file.hpp"
 #include "throng/results/recording.hpp"
@@ -23,11 +26,39 @@ std::string namesIn(const fs::path& folder) {
     return text;
 }
 
+/// Another program, looking at a database.
+class Database {
+public:
+    explicit Database(const fs::path& file) { sqlite3_open_v2(file.c_str(), &handle_, SQLITE_OPEN_READONLY, nullptr); }
+    ~Database() { sqlite3_close(handle_); }
+
+    /// Every cell, each followed by a space.
+    std::string ask(const char* sql) {
+        std::string cells;
+        const auto append = [](void* text, int count, char** row, char**) {
+            for (int cell = 0; cell < count; ++cell) static_cast<std::string*>(text)->append(row[cell]).append(" ");
+            return 0;
+        };
+        EXPECT_EQ(sqlite3_exec(handle_, sql, append, &cells, nullptr), SQLITE_OK) << sql;
+        return cells;
+    }
+
+private:
+    sqlite3* handle_ = nullptr;
+};
+
+std::string bytesOf(const fs::path& file) {
+    std::ostringstream bytes;
+    bytes << std::ifstream(file, std::ios::binary).rdbuf();
+    return bytes.str();
+}
+
 TEST(Results, SummaryAndTablesSayWhatHappened) {
     const ScratchFolder folder;
     writeMadeUpRun(folder.path());
     EXPECT_EQ(namesIn(folder.path()),
-              "agents.csv forces.csv recording.throng scenario.toml summary.json trajectories.txt ");
+              "agents.csv forces.csv recording.throng scenario.toml summary.json trajectories.txt "
+              "trajectories_floor_0.sqlite trajectories_floor_1.sqlite ");
     EXPECT_EQ(readTextFile(folder.path() / "summary.json"), R"({
   "version": 1,
   "throng_version": ")" + std::string(productVersion()) + R"(",
@@ -70,6 +101,70 @@ TEST(Results, EvacuationTimeIsTheLastOneOut) {
     EXPECT_EQ(summarize({.people = {{}}}).meanEvacuationTime, std::nullopt);
 }
 
+TEST(Results, ThoseWhoNeverAppearedAreLeftOutAndLeaveTheTimeOpen) {
+    const Outcome outcome{.people = {{.appeared = false}, {.group = "adult", .exitTime = 9}}};
+    const Summary summary = summarize(outcome);
+    EXPECT_EQ(std::tie(summary.people, summary.remaining, summary.evacuationTime), std::tuple(1, 0, std::nullopt));
+    const std::string table = agentsCsv(outcome, {});
+    EXPECT_EQ(std::count(table.begin(), table.end(), '\n'), 2);
+    EXPECT_NE(table.find("\n2,adult,"), std::string::npos);
+}
+
+TEST(Results, LinesAndProbesGiveTheirSeriesAndTheirFigures) {
+    // Two a second, but for a scout and a straggler.
+    Outcome outcome{.lines = {{"a,b", 2, {{0, 0, -1}}}, {"unused", 1}},
+                    .probes = {{"hall", 2, {{0, 0, 0, 0}, {0.1, 1, 0.5f, 2}, {0.2, 5, 2.5f, 0.8f}}}}};
+    for (std::uint32_t id = 1; id < 20; ++id) outcome.lines[0].crossings.push_back({id, 5 + 0.5 * id, 1});
+    outcome.lines[0].crossings.push_back({20, 40, 1});
+    const ScratchFolder folder;
+    RunWriter(folder.path(), madeUpScenario(), madeUpStage(), outcome).finish(outcome);
+
+    EXPECT_TRUE(readTextFile(folder.path() / "lines.csv")
+                    .starts_with("time,name,id,direction\n0.000,\"a,b\",1,-1\n5.500,\"a,b\",2,1\n"));
+    EXPECT_EQ(
+        readTextFile(folder.path() / "probes.csv"),
+        "time,name,count,density,speed\n0.000,hall,0,0.000,\n0.100,hall,1,0.500,2.000\n0.200,hall,5,2.500,0.800\n");
+    std::string summary = readTextFile(folder.path() / "summary.json");
+    std::erase_if(summary, [](char letter) { return letter == ' ' || letter == '\n' || letter == '"'; });
+    for (const char* figures :
+         {"crossings:21,left_to_right:20,right_to_left:1,first_time:0.0,last_time:40.0,flow:0.5,steady_flow:2.0}",
+          "last_time:null,flow:null,steady_flow:null}",
+          "hall:{area:2.0,mean_density:1.0,peak_density:2.5,mean_speed:1.0}"}) {
+        EXPECT_NE(summary.find(figures), std::string::npos) << summary;
+    }
+    EXPECT_NO_THROW(writeMadeUpRun(folder.path()));
+    EXPECT_FALSE(fs::exists(folder.path() / "lines.csv"));
+}
+
+TEST(Results, EachVisitedFloorHasADatabaseWithTheSameBytesEveryTime) {
+    const ScratchFolder folder;
+    writeMadeUpRun(folder.path() / "a");
+    writeMadeUpRun(folder.path() / "b");
+    EXPECT_EQ(bytesOf(folder.path() / "a/trajectories_floor_1.sqlite"),
+              bytesOf(folder.path() / "b/trajectories_floor_1.sqlite"));
+    EXPECT_EQ(
+        Database(folder.path() / "a/trajectories_floor_0.sqlite").ask("SELECT * FROM trajectory_data WHERE frame >= 5"),
+        "5 1 500000.75 5800002.0 1.0 0.0 ");
+    Database upper(folder.path() / "a/trajectories_floor_1.sqlite");
+    EXPECT_EQ(upper.ask("SELECT * FROM trajectory_data WHERE frame >= 10"), "10 2 500004.0 5799995.0 0.5403 0.8415 ");
+    EXPECT_EQ(upper.ask("SELECT value FROM metadata WHERE key IN ('fps', 'version', 'xmax') ORDER BY key"),
+              "10 2 500009.0000 ");
+    EXPECT_EQ(upper.ask("SELECT count(*), wkt FROM frame_data JOIN geometry ON hash = geometry_hash"),
+              "11 POLYGON ((0 0, 5 0, 5 5, 0 0)) ");
+}
+
+TEST(Results, ReadingADatabaseDuringTheRunCostsItNoRows) {
+    const ScratchFolder folder;
+    RunWriter writer(folder.path(), madeUpScenario(), madeUpStage(), madeUpOutcome());
+    writer.add(madeUpFrame(0));
+    Database reader(folder.path() / "trajectories_floor_1.sqlite");
+    EXPECT_EQ(reader.ask("BEGIN; SELECT count(*) FROM trajectory_data"), "1 ");
+    for (int step = 1; step <= 45; ++step) writer.add(madeUpFrame(step));
+    reader.ask("COMMIT");
+    for (int step = 46; step <= 65; ++step) writer.add(madeUpFrame(step));
+    EXPECT_EQ(reader.ask("SELECT count(*) FROM trajectory_data"), "21 ");
+}
+
 TEST(Results, TrajectoriesAreAtTheChosenRateInTheUsersCoordinates) {
     for (const int rate : {1, 10, 25, 30, 1000}) {
         const ScratchFolder folder;
@@ -105,9 +200,11 @@ TEST(RunFolder, AnEarlierRunIsReplacedAndLeavesNothingStale) {
     const ScratchFolder folder;
     writeMadeUpRun(folder.path());
     folder.write("agents.csv.part", "left by a killed run");
+    folder.write("trajectories_floor_1.sqlite-journal", "so was this");
     const fs::path video = folder.write("run.mp4", "the earlier run's");
     const RunWriter writer(folder.path(), madeUpScenario({"simulation.output_rate=0"}), madeUpStage(), {}, video);
     EXPECT_EQ(namesIn(folder.path()), "agents.csv forces.csv scenario.toml summary.json ");
+    EXPECT_FALSE(writer.wantsFrames());
     expectRefusal([&] { Recording{folder.path()}; }, {"output_rate"});
 }
 
@@ -138,7 +235,7 @@ TEST(RunFolder, ARunTooLargeForTheDiskSaysSoFirst) {
     };
     expectRefusal([&] { RunWriter(out, crowdOf("1000000"), madeUpStage(), {}); }, {"GB", "free", "output_rate"});
     EXPECT_FALSE(fs::exists(out));
-    // A person takes 50 kB a second, so these fill the disk in 20,000 s at most: a warning, not a refusal.
+    // A person takes 110 kB a second, so these fill the disk in 10,000 s at most: a warning, not a refusal.
     EXPECT_TRUE(checkRunFolder(out, crowdOf(std::to_string(1 + static_cast<int>(room / 1e9)))));
     EXPECT_FALSE(checkRunFolder(out, madeUpScenario()));
 }

@@ -58,5 +58,13 @@ TEST(Quantity, LimitsCutTheDistributionOffWithoutPilingUp) {
     EXPECT_LT(sampleOf({.kind = Quantity::Kind::LogNormal, .mean = 3, .sd = 1, .max = 20}).most, 20);
 }
 
+TEST(Quantity, QuantilesAreThoseOfTheNormalTable) {
+    const Quantity normal{.kind = Quantity::Kind::Normal, .mean = 0, .sd = 1};
+    EXPECT_NEAR(quantile(normal, 0.5), 0, 1e-6);
+    EXPECT_NEAR(quantile(normal, 0.975), 1.959964, 1e-6);
+    EXPECT_NEAR(quantile(normal, 1e-7), -5.199338, 1e-6);
+    EXPECT_NEAR(quantile({.kind = Quantity::Kind::Normal, .mean = 0, .sd = 1, .min = 0}, 0.5), 0.674490, 1e-6);
+}
+
 }  // namespace
 }  // namespace throng

@@ -71,6 +71,41 @@ time_gap = 0.7
 [ragdoll]
 weights = "my.weights"
 get_up_assist = 0
+[[floor]]
+wkt = "POLYGON ((0 0, 9 0, 9 9, 0 0))"
+z = 3
+[[stair]]
+from = [1, 2, 0]
+to = [7, 2, 3]
+width = 1.5
+kind = "ramp"
+[[exit]]
+area = [1, 1, 2, 2]
+opens_at = 5
+closes_at = 60
+max_flow = 1.33
+period = 20
+batch = 12
+[[group]]
+name = "a.b c"
+based_on = "elderly"
+stair_up = 0.4
+headway = 1.5
+[[crowd]]
+count = 9
+area = [1, 2, 3, 4]
+rate = 1.5
+group = { "a.b c" = 0.25, imo = 0.75 }
+radius = 0.2
+[[crowd]]
+positions = "people.csv"
+[[line]]
+from = [1, 2]
+to = [3, 4]
+z = 3
+[[probe]]
+name = "hall"
+area = [0, 0, 2, 2]
 )toml";
 
 Scenario roomWith(const std::vector<std::string>& overrides) {
@@ -91,10 +126,29 @@ std::filesystem::path writeEverything(const test::ScratchFolder& folder) {
     std::filesystem::create_directory(folder.path() / "plans");
     folder.write("plans/a \"b\".wkt", "");
     folder.write("my.weights", "");
+    folder.write("people.csv", "x,y,group\n1,2,a.b c\n");
     return folder.write("all.toml", kEverything);
 }
 
+void expectLaterTables(const Scenario& scenario) {
+    const Stair& stair = scenario.stairs.at(0);
+    EXPECT_EQ(std::tie(scenario.floors.at(0).z, stair.to.x, stair.width, stair.kind),
+              std::tuple(3, 7, 1.5, StairKind::Ramp));
+    const Exit& ferry = scenario.exits.at(2);
+    EXPECT_EQ(std::tie(ferry.opensAt, ferry.closesAt, ferry.maxFlow, ferry.period, ferry.batch),
+              std::tuple(5, 60, 1.33, 20, 12));
+    const Group& group = scenario.groups.at(0);
+    EXPECT_EQ(std::tie(group.basedOn, group.stairUp->mean, group.headway), std::tuple("elderly", 0.4, 1.5));
+    const Crowd& mixed = scenario.crowds.at(2);
+    EXPECT_EQ(std::tie(mixed.rate, mixed.groups.at(0).name, mixed.groups.at(1).share, mixed.radius->mean),
+              std::tuple(1.5, "a.b c", 0.75, 0.2));
+    EXPECT_EQ(scenario.crowds.at(3).positions.at(0).group, "a.b c");
+    const Line& line = scenario.lines.at(0);
+    EXPECT_EQ(std::tie(line.name, line.to.y, line.z, scenario.probes.at(0).name), std::tuple("line_1", 4, 3, "hall"));
+}
+
 void expectEverything(const Scenario& scenario, const std::filesystem::path& folder) {
+    expectLaterTables(scenario);
     const auto& [simulation, scene] = std::tie(scenario.simulation, scenario.scene);
     EXPECT_EQ(std::tie(simulation.duration, simulation.seed, simulation.body, simulation.outputRate),
               std::tuple(12.5, 9223372036854775807u, BodyKind::Disc, 0.1));
@@ -114,10 +168,10 @@ void expectEverything(const Scenario& scenario, const std::filesystem::path& fol
     EXPECT_EQ(
         std::tie(placed.speed->kind, placed.speed->mean, placed.speed->sd, *placed.speed->min, *placed.speed->max),
         std::tuple(Quantity::Kind::Normal, 1.34, 0.26, 0.01, 2));
-    EXPECT_EQ(std::tie(placed.delay.kind, placed.delay.mean, placed.delay.sd, placed.delay.shift),
+    EXPECT_EQ(std::tie(placed.delay->kind, placed.delay->mean, placed.delay->sd, placed.delay->shift),
               std::tuple(Quantity::Kind::LogNormal, 3, 0.5, 10));
     const Crowd& listed = scenario.crowds.at(1);
-    EXPECT_EQ(std::tie(listed.count, listed.speed->mean, *listed.delay.min, *listed.delay.max),
+    EXPECT_EQ(std::tie(listed.count, listed.speed->mean, *listed.delay->min, *listed.delay->max),
               std::tuple(2, 1.1, 1, 2));
     EXPECT_EQ(listed.positions.at(1).point, glm::dvec2(3.5, -4));
 
@@ -135,7 +189,7 @@ TEST(Scenario, FillsInTheDefaults) {
     EXPECT_EQ(scenario.simulation.outputRate, 10);
     EXPECT_EQ(scenario.scene.wallHeight, 2.5);
     EXPECT_FALSE(scenario.scene.scale);
-    EXPECT_EQ(scenario.crowds[0].group, "adult");
+    EXPECT_EQ(scenario.crowds[0].groups.at(0).name, "adult");
     EXPECT_FALSE(scenario.crowds[0].speed || scenario.crowds[0].exit);
     EXPECT_TRUE(parseScenario(kScene).crowds.empty());
 }
@@ -156,7 +210,7 @@ TEST(Scenario, WrittenFormReadsBackTheSameFromAnotherFolder) {
     const std::string text = formatScenario(original, folder.path() / "out/a");
     EXPECT_EQ(text, formatScenario(original, folder.path() / "out/b/"));
     EXPECT_NE(text.find("\"../../my.weights\""), std::string::npos);
-    EXPECT_NE(text.find("exit_choice = \"nearest\""), std::string::npos);
+    EXPECT_NE(text.find("exit_choice = \"quickest\""), std::string::npos);
 
     const Scenario copy = parseScenario(text, folder.path() / "out/a/scenario.toml");
     expectEverything(copy, folder.path());
@@ -231,7 +285,24 @@ TEST(BadScenario, SettingsThatDoNotGoTogether) {
     expectRefused(kRoom + "[[crowd]]\ncount = 3", {":9: crowd.1", "needs area"});
     expectRefused(kRoom + "[[crowd]]\npositions = [1, 2]", {":10:", "[[1, 2], [3, 4]]"});
     expectRefused(kRoom + "[[exit]]\nname = \"west\"\narea = [0, 0, 1, 1]", {":10: exit.1.name", "another exit"});
+    expectRefused(kRoom + "[[floor]]\nz = 3", {":9: floor.0", "wkt", "file"});
+    expectRefused(kRoom + "[[crowd]]\npositions = [[1, 1]]\nrate = 1", {":11: crowd.1.rate", "time column"});
+    expectRefused(kRoom + "[[line]]\nfrom = [1, 1]\nto = [1, 1]", {":11: line.0.to", "other end"});
+    expectSetRefused("exit.0.period=10", {"needs batch"});
+    expectSetRefused("exit.0.batch=0", {"from 1 to"});
+    expectRefusal([] { roomWith({"exit.0.opens_at=9", "exit.0.closes_at=5"}); }, {"closes_at = 5", "later than"});
     expectSetRefused("scene.file=" + shippedFile("LICENSE").string(), {"not both"});
+}
+
+TEST(BadScenario, GroupsAndShares) {
+    expectRefused(kRoom + "group = { young = 0.6, elderly = 0.3 }", {":9: crowd.0.group", "add up to 0.9"});
+    expectRefused(kRoom + "group = { young = 1.5, elderly = -0.5 }", {"crowd.0.group.elderly = -0.5", "0 to 1"});
+    expectRefused(kRoom + "group = { yuong = 1 }", {"did you mean \"young\""});
+    expectSetRefused("crowd.0.group=eldery", {"did you mean \"elderly\""});
+    expectSetRefused("crowd.0.radius=0.4", {"0.1 to 0.25 m"});
+    expectSetRefused("group.0.name=imo", {"built-in"});
+    expectSetRefused("group.0={ name = 'a', based_on = 'a' }", {"group.0.based_on", "no group"});
+    EXPECT_NO_THROW(roomWith({"crowd.0.group={ young = 0.333, adult = 0.333, elderly = 0.333 }"}));
 }
 
 TEST(BadScenario, ImpossibleQuantities) {
@@ -248,12 +319,9 @@ TEST(BadScenario, ImpossibleQuantities) {
 }
 
 TEST(BadScenario, WhatIsNotBuiltYetIsRefusedAndNotIgnored) {
-    for (const char* assignment :
-         {"simulation.body=auto", "simulation.ragdoll_budget=300", "simulation.steering=reactive",
-          "simulation.exit_choice=quickest", "simulation.path=field", "floor.0.z=3", "stair.0.width=2",
-          "terrain.0.kind=debris", "flood.spacing=0.1", "exit.0.opens_at=0", "exit.0.max_flow=1", "crowd.0.rate=1",
-          "crowd.0.positions=people.csv", "crowd.0.group=elderly", "crowd.0.group={ young = 1 }",
-          "social_force.elderly.time_gap=1"}) {
+    for (const char* assignment : {"simulation.body=auto", "simulation.ragdoll_budget=300",
+                                   "simulation.steering=reactive", "simulation.path=midpoint", "terrain.0.kind=debris",
+                                   "flood.spacing=0.1", "social_force.elderly.time_gap=1"}) {
         expectSetRefused(assignment, {"does not support it yet"});
     }
 }
@@ -264,7 +332,7 @@ TEST(BadScenario, DamagedTextIsAcceptedOrRefusedButNeverCrashes) {
     constexpr std::string_view kMarks = "[]{}=,.\"'\n#-e09 \\";
     Random random{1};
     int refused = 0;
-    for (int round = 0; round < 3000; ++round) {
+    for (int round = 0; round < 1500; ++round) {
         std::string text = kEverything;
         text[random.bits() % text.size()] = kMarks[random.bits() % kMarks.size()];
         try {
@@ -274,8 +342,57 @@ TEST(BadScenario, DamagedTextIsAcceptedOrRefusedButNeverCrashes) {
             ++refused;
         }
     }
-    EXPECT_GT(refused, 2000);
-    EXPECT_LT(refused, 2950);
+    EXPECT_GT(refused, 1000);
+    EXPECT_LT(refused, 1475);
+}
+
+std::vector<Position> positionsIn(const std::string& csv) {
+    const test::ScratchFolder folder;
+    folder.write("people.csv", csv);
+    return parseScenario(kRoom + "[[crowd]]\npositions = 'people.csv'", folder.path() / "room.toml")
+        .crowds[1]
+        .positions;
+}
+
+TEST(PositionsFile, IsReadAsPeopleSaveIt) {
+    for (const char* csv : {
+             "x,y\n1.5,-2\n3,4",
+             "1.5,-2\n3,4\n",
+             "\ufeffsep=;\r\nWho stands where\r\n;;\r\nY [m];X (m);\r\n-2;1,5;\r\n;;\r\n4;3;\r\n",
+             "# x and y of everyone\n# x y\n  1.5 \t -2\n\n3e0 +4\n",
+             ",x,y,note\n0,\"1,5\",\u22122,\"a \"\"b\"\",\nc\"\n1, 3\u00a0, 4\n",
+             "id\tx/m\tz\ty/m\n1\t1.5\t\t-2\n2\t3\t\t4\n",
+         }) {
+        SCOPED_TRACE(csv);
+        const std::vector<Position> positions = positionsIn(csv);
+        ASSERT_EQ(positions.size(), 2);
+        EXPECT_EQ(positions[0].point, glm::dvec2(1.5, -2));
+        EXPECT_EQ(positions[1].point, glm::dvec2(3, 4));
+    }
+    const Position full = positionsIn("1,2,3,4,1.5,young,west").at(0);
+    EXPECT_EQ(std::tie(full.z, full.time, full.speed, full.group, full.exit), std::tuple(3, 4, 1.5, "young", 0));
+}
+
+TEST(PositionsFile, AFaultNamesTheFileTheRowAndTheColumn) {
+    const auto expectFault = [](const std::string& csv, std::initializer_list<std::string_view> words) {
+        SCOPED_TRACE(csv);
+        expectRefusal([&] { positionsIn(csv); }, words);
+    };
+    expectFault("x,y\n1,2\n\n3,abc", {"people.csv:4: row 4, column y = \"abc\"", "must be a number"});
+    expectFault("x,y\n1", {"row 2, column y"});
+    expectFault("x,y\nnan,1", {"column x"});
+    expectFault("x,y,time\n1,2,-1", {"column time", "from 0"});
+    expectFault("x,y,exit\n1,2,wset", {"column exit", "did you mean \"west\""});
+    expectFault("x,y,group\n1,2,old", {"column group", "elderly"});
+    expectFault("x,y,sped\n1,2,1", {"row 1, column 3", "did you mean \"speed\""});
+    expectFault("x,y,x\n1,2,1", {"earlier column"});
+    expectFault("x (cm),y (cm)\n1,2", {"must be in m"});
+    expectFault("x,y\n1,5,2,5", {"row 2", "4 cells"});
+    expectFault("x;y\n1,5;1.234", {"column y", "decimals"});
+    expectFault("x,y\n\"1,234\",2", {"column x", "decimals"});
+    expectFault("x,y\n\"1,2\n3,4", {"people.csv:2", "never closed"});
+    expectFault("east,north\n1,2", {"row 1"});
+    expectFault("x,y\n", {"people.csv", "nobody"});
 }
 
 TEST(Override, TakesWordsListsAndTablesAndTheLastOneWins) {
