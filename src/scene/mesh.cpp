@@ -66,11 +66,20 @@ std::vector<Scene::Level> storeysOfMesh(const Scene& scene, const std::string& o
     for (const auto& [band, area] : areas) largestFirst.emplace_back(area, band * kBand);
     std::sort(largestFirst.rbegin(), largestFirst.rend());
 
+    // A slab's underside may be the larger face.
+    const auto topOfSlab = [&](float z, double area) {
+        float top = z;
+        for (const auto& [other, height] : largestFirst) {
+            if (other > area / 2 && height < z + kLeastStorey / 2) top = std::max(top, height);
+        }
+        return top;
+    };
     std::vector<Scene::Level> levels;
     for (const std::pair<double, float>& floor : largestFirst) {
         const auto isNear = [&](const Scene::Level& level) { return std::abs(level.z - floor.second) < kLeastStorey; };
         if (floor.first < kLeastShare * largestFirst[0].first) break;
-        if (std::none_of(levels.begin(), levels.end(), isNear)) levels.push_back({floor.second, outline});
+        if (std::none_of(levels.begin(), levels.end(), isNear))
+            levels.push_back({topOfSlab(floor.second, floor.first), outline});
     }
     if (levels.empty()) levels.push_back({0, outline});
     std::sort(levels.begin(), levels.end(), [](const Scene::Level& a, const Scene::Level& b) { return a.z < b.z; });

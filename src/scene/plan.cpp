@@ -86,11 +86,12 @@ public:
             }
         }
         const Shape keptClear = Shape::unionOf(taken);
-        addPrism(walls.without(keptClear), storey_.z, height, Surface::Wall, scene_.triangles);
+        // Rounding would leave a film of wall between a floor and its stair.
+        const Shape opened = Shape::unionOf(mouths);
+        addPrism(walls.without(keptClear).without(opened), storey_.z, height, Surface::Wall, scene_.triangles);
         if (taken.empty()) return;
         const Shape rim = storey_.floor.grown(kParapetThickness).without(storey_.floor);
-        addPrism(rim.within(keptClear).without(Shape::unionOf(mouths)), storey_.z, kParapetHeight, Surface::Wall,
-                 scene_.triangles);
+        addPrism(rim.within(keptClear).without(opened), storey_.z, kParapetHeight, Surface::Wall, scene_.triangles);
     }
 
 private:

@@ -41,6 +41,12 @@ Lanes hiddenBy(const Segment& wall, const Lanes& x, const Lanes& y) {
     return max(sideOfFrom * sideOfTo, (sideOfFrom - sideOfTo + originSide) * originSide) < 0;
 }
 
+template <class Thing, class Read>
+Lanes gather(const std::array<const Thing*, kLanes>& things, const Read& read) {
+    const auto at = [&](int lane) { return read(*things[lane]); };
+    return Lanes::Raw{at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)};
+}
+
 }  // namespace
 
 void Senses::index() {
@@ -60,67 +66,75 @@ void Senses::index() {
     });
 }
 
-inline std::size_t Senses::findNeighbours(Slot slot, const Sight& sight,
-                                          std::vector<NeighbourGrid::Entry>& found) const {
-    const Vec3 here = people_.position[slot];
-    const Vec2 centre = Vec2(here) + people_.course[slot].ahead * ((sight.ahead - sight.behind) / 2);
+/// Oneself and those on other floors are among them.
+inline std::size_t Senses::findNeighbours(Slot slot, const Sight& sight, std::vector<Sighting>& found) const {
+    const Vec2 here = people_.position[slot];
+    const Vec2 centre = here + people_.course[slot].ahead * ((sight.ahead - sight.behind) / 2);
     const float radius = (sight.ahead + sight.behind) / 2;
-    const auto inSight = [&](const NeighbourGrid::Entry& entry) {
-        const Vec2 offset = Vec2(entry.position) - centre;
-        // Without branches, which would guess wrong half the time.
-        return static_cast<int>(glm::dot(offset, offset) < radius * radius) &
-               static_cast<int>(std::abs(entry.position.z - here.z) < kSameFloor) & static_cast<int>(entry.id != slot);
-    };
     std::size_t count = 0;
-    grid_.forEachRun(centre, radius + (anyDown_ ? kLongestSprawl : 0), [&](std::span<const NeighbourGrid::Entry> run) {
-        if (found.size() < count + run.size()) found.resize(2 * (count + run.size()));
-        for (NeighbourGrid::Entry entry : run) {
-            if (anyDown_ && people_.down[entry.id] != 0) {
-                entry.position = {closestPoint(people_.sprawl[entry.id], here), entry.position.z};
+    const auto scan = [&](float reach, const auto& seenAs) {
+        grid_.forEachRun(centre, reach, [&](std::span<const Sighting> run) {
+            if (found.size() < count + run.size()) found.resize(2 * (count + run.size()));
+            Sighting* next = found.data() + count;
+            for (const Sighting& entry : run) {
+                const Sighting seen = seenAs(entry);
+                const Vec2 offset = Vec2(seen.position) - centre;
+                *next = seen;
+                next +=
+                    static_cast<int>(glm::dot(offset, offset) < radius * radius);  // A branch would often guess wrong.
             }
-            found[count] = entry;
-            count += inSight(entry);
-        }
+            count = next - found.data();
+        });
+    };
+    if (!anyDown_) {
+        scan(radius, [](const Sighting& entry) { return entry; });
+        return count;
+    }
+    scan(radius + kLongestSprawl, [&](const Sighting& entry) {
+        if (people_.down[entry.id] == 0) return entry;
+        return Sighting{{closestPoint(people_.sprawl[entry.id], here), entry.position.z}, entry.id};
     });
     return count;
 }
 
-inline void Senses::describe(Slot slot, std::span<const NeighbourGrid::Entry> found, std::span<const Segment> walls,
+inline void Senses::describe(Slot slot, std::span<const Sighting> found, std::span<const Segment> walls,
                              Percept& percept) const {
-    const Vec2 here = people_.position[slot];
+    const Vec3 here = people_.position[slot];
     const Vec2 ahead = people_.course[slot].ahead;
     percept.neighbours.resize((found.size() + kLanes - 1) / kLanes);
     for (std::size_t first = 0; first < found.size(); first += kLanes) {
-        const auto gather = [&](const auto& read) {
-            const auto at = [&](std::size_t lane) { return read(found[std::min(first + lane, found.size() - 1)]); };
-            return Lanes(Lanes::Raw{at(0), at(1), at(2), at(3), at(4), at(5), at(6), at(7)});
-        };
-        const auto gatherLook = [&](const auto& read) {
-            return gather([&](const NeighbourGrid::Entry& entry) { return read(appearances_[entry.id]); });
-        };
-        const Lanes east = gather([](const auto& entry) { return entry.position.x; }) - here.x;
-        const Lanes north = gather([](const auto& entry) { return entry.position.y; }) - here.y;
-        const Lanes aheadX = gatherLook([](const Appearance& look) { return look.ahead.x; });
-        const Lanes aheadY = gatherLook([](const Appearance& look) { return look.ahead.y; });
+        std::array<const Sighting*, kLanes> seen;
+        std::array<const Appearance*, kLanes> looks;
+        for (std::size_t lane = 0; lane < kLanes; ++lane) {
+            seen[lane] = &found[std::min(first + lane, found.size() - 1)];
+            looks[lane] = &appearances_[seen[lane]->id];
+        }
+        const Lanes east = gather(seen, [](const Sighting& one) { return one.position.x; }) - here.x;
+        const Lanes north = gather(seen, [](const Sighting& one) { return one.position.y; }) - here.y;
+        const Lanes above = gather(seen, [](const Sighting& one) { return one.position.z; }) - here.z;
+        const Lanes aheadX = gather(looks, [](const Appearance& look) { return look.ahead.x; });
+        const Lanes aheadY = gather(looks, [](const Appearance& look) { return look.ahead.y; });
 
         Neighbours& eight = percept.neighbours[first / kLanes];
         eight.x = east * ahead.x + north * ahead.y;
         eight.y = north * ahead.x - east * ahead.y;
-        Lanes unseen = Lanes(Lanes::Raw{1, 2, 3, 4, 5, 6, 7, 8}) > static_cast<float>(found.size() - first);
-        for (const Segment& wall : walls) unseen = max(unseen, hiddenBy(wall, eight.x, eight.y));
+        // Someone at the very same point is oneself, or will be pushed aside by the motor.
+        Lanes unseen = (abs(above) > kSameFloor) + (abs(east) + abs(north) < 1e-6f) +
+                       (Lanes(Lanes::Raw{1, 2, 3, 4, 5, 6, 7, 8}) > static_cast<float>(found.size() - first));
+        for (const Segment& wall : walls) unseen = unseen + hiddenBy(wall, eight.x, eight.y);
         eight.x = eight.x - unseen * Neighbours::kFar;
-        eight.distance = max(sqrt(eight.x * eight.x + eight.y * eight.y), 1e-4f);
-        eight.speed = gatherLook([](const Appearance& look) { return look.velocity.x; }) * ahead.x +
-                      gatherLook([](const Appearance& look) { return look.velocity.y; }) * ahead.y;
+        eight.distance = sqrt(eight.x * eight.x + eight.y * eight.y);
+        eight.speed = gather(looks, [](const Appearance& look) { return look.velocity.x; }) * ahead.x +
+                      gather(looks, [](const Appearance& look) { return look.velocity.y; }) * ahead.y;
         eight.alignment = aheadX * ahead.x + aheadY * ahead.y + (aheadX * aheadX + aheadY * aheadY < 0.5f);
-        eight.goesFirst = gatherLook([](const Appearance& look) { return look.rank; }) < appearances_[slot].rank;
-        eight.bulk = gatherLook([](const Appearance& look) { return look.bulk; }) + appearances_[slot].bulk;
+        eight.goesFirst = gather(looks, [](const Appearance& look) { return look.rank; }) < appearances_[slot].rank;
+        eight.bulk = gather(looks, [](const Appearance& look) { return look.bulk; }) + appearances_[slot].bulk;
     }
 }
 
 THRONG_VECTORISED void Senses::perceive(Slot slot, const Sight& sight, Percept& percept) const {
     thread_local std::vector<Segment> segments;
-    thread_local std::vector<NeighbourGrid::Entry> found;
+    thread_local std::vector<Sighting> found;
     const Vec2 here = people_.position[slot];
     const Course& course = people_.course[slot];
     percept.traits = people_.traits[slot];

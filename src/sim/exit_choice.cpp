@@ -13,8 +13,8 @@ constexpr std::size_t kPeoplePerTask = 1024;
 // Another exit must save this share of the time, again for each earlier change of mind, and these seconds besides.
 constexpr float kShareToSave = 0.1f;
 constexpr float kSecondsToSave = 2;
-/// Two ways whose next corners are this near share whatever queue stands there, m.
-constexpr float kSameCorner = 1;
+/// Corners this near count as one, as the jambs of a door do, m.
+constexpr float kSameCorner = 1.5f;
 
 // Longer than any run, s: so that any open exit beats a closed one, and any closed one beats none.
 constexpr float kNotYetOpen = 1e5f;
@@ -38,7 +38,8 @@ std::int32_t ExitChooser::firstChoice(double time, const People& people, Slot sl
     return site_.fields[assigned].at({people.position[slot], people.polygon[slot]}) ? assigned : kNoExit;
 }
 
-/// The walk or the wait, whichever is longer: the queue goes down while one walks to it.
+/// The walk or the wait, whichever is longer: from when its first member arrives, a queue goes down while one walks to
+/// it.
 float ExitChooser::costOf(double time, std::int32_t exit, float distance, const People& people, Slot slot) const {
     const float walk = distance / people.traits[slot].speed;
     if (gates_[exit].isShutForGood(time)) return kShutForGood + walk;
@@ -48,8 +49,9 @@ float ExitChooser::costOf(double time, std::int32_t exit, float distance, const 
     std::optional<float> capacity = queues_.capacity(exit);
     if (!capacity && people.exit[slot] != kNoExit) capacity = queues_.capacity(people.exit[slot]);
     const float ahead = queues_.ahead(exit, distance);
-    const float wait =
-        std::max(static_cast<float>(gates_[exit].waitFor(time, ahead)), capacity ? ahead / *capacity : 0);
+    const float clearing =
+        capacity ? std::min(queues_.front(exit), distance) / people.traits[slot].speed + ahead / *capacity : 0;
+    const float wait = std::max(static_cast<float>(gates_[exit].waitFor(time, ahead)), clearing);
     constexpr float kTieBreak = 0.01f;  // Of two exits that open together, the nearer.
     return std::max(walk, wait + kTieBreak * walk);
 }
@@ -57,21 +59,28 @@ float ExitChooser::costOf(double time, std::int32_t exit, float distance, const 
 ExitChooser::Option ExitChooser::bestOption(double time, const People& people, Slot slot, float toBeat) const {
     const Place here{people.position[slot], people.polygon[slot]};
     const std::int32_t current = people.exit[slot];
-    const bool queueing = current != kNoExit && inService_[current] != 0;
-    const Waypoint own = queueing ? site_.fields[current].at(here).value_or(Waypoint{}) : Waypoint{};
     Option best{.cost = toBeat};
     for (std::int32_t exit = 0; exit < std::ssize(gates_); ++exit) {
+        // No way is shorter than the straight line, and that rules out most exits without a look at their fields.
         const Box& bounds = site_.exitBounds[exit];
-        const float crowFlies = glm::distance(here.point, glm::clamp(here.point, bounds.min, bounds.max));
-        if (exit == current || crowFlies / people.traits[slot].speed >= best.cost) continue;
+        const float straight = glm::distance(here.point, glm::clamp(here.point, bounds.min, bounds.max));
+        if (exit == current || straight >= best.cost * people.traits[slot].speed) continue;
+        if (costOf(time, exit, straight, people, slot) >= best.cost) continue;
+
         const std::optional<Waypoint> way = site_.fields[exit].at(here);
         if (!way) continue;
-        if (queueing && way->distanceLeft > own.distanceLeft && glm::distance(way->corner, own.corner) < kSameCorner)
-            continue;
         const float cost = costOf(time, exit, way->distanceLeft, people, slot);
-        if (cost < best.cost) best = {exit, way->distanceLeft, cost};
+        if (cost < best.cost && !onlyLengthens(*way, here, current)) best = {exit, way->distanceLeft, cost};
     }
     return best;
+}
+
+/// A longer way round the same next corner has the same queue in it. The choice can wait until that corner is passed.
+bool ExitChooser::onlyLengthens(const Waypoint& way, const Place& here, std::int32_t current) const {
+    if (current == kNoExit || inService_[current] == 0) return false;
+    const std::optional<Waypoint> own = site_.fields[current].at(here);
+    return own && own->corner != own->beyond && way.distanceLeft > own->distanceLeft &&
+           glm::distance(way.corner, own->corner) < kSameCorner;
 }
 
 float ExitChooser::costToBeat(double time, const People& people, Slot slot) const {

@@ -32,6 +32,7 @@ private:
 
     float costOf(double time, std::int32_t exit, float distance, const People& people, Slot slot) const;
     Option bestOption(double time, const People& people, Slot slot, float toBeat) const;
+    bool onlyLengthens(const Waypoint& way, const Place& here, std::int32_t current) const;
     float costToBeat(double time, const People& people, Slot slot) const;
     bool gatesChanged(double time);
 

@@ -22,6 +22,7 @@ void Queues::survey(const People& people, std::span<const std::uint32_t> outBy) 
         }
         queue.out = outBy[exit];
         queue.slowed = 0;
+        queue.front = kInfinity;
         queue.nearerThan.assign(1, 0);
     }
     for (Slot slot = 0; slot < people.size(); ++slot) {
@@ -31,6 +32,7 @@ void Queues::survey(const People& people, std::span<const std::uint32_t> outBy) 
         const auto metre = static_cast<std::size_t>(course.distanceLeft) + 1;
         if (queue.nearerThan.size() <= metre) queue.nearerThan.resize(metre + 1);
         ++queue.nearerThan[metre];
+        queue.front = std::min(queue.front, course.distanceLeft);
         queue.slowed += glm::dot(Vec2(people.velocity[slot]), course.ahead) < course.speed / 2 ? 1 : 0;
     }
     for (Queue& queue : queues_)
@@ -47,6 +49,7 @@ void Queues::add(std::int32_t exit, float distance, int count) {
 void Queues::transfer(std::int32_t from, float distanceFrom, std::int32_t to, float distanceTo) {
     add(from, distanceFrom, -1);
     add(to, distanceTo, 1);
+    queues_[to].front = std::min(queues_[to].front, distanceTo);
 }
 
 float Queues::ahead(std::int32_t exit, float distance) const {

@@ -20,12 +20,15 @@ public:
 
     /// The number bound for the exit who have less far to go.
     float ahead(std::int32_t exit, float distance) const;
+    /// How far the first of them has to go; infinite if there is nobody.
+    float front(std::int32_t exit) const { return queues_[exit].front; }
     /// People per second; none until a queue has stood there for some seconds.
     std::optional<float> capacity(std::int32_t exit) const;
 
 private:
     struct Queue {
         std::vector<std::int32_t> nearerThan;  ///< By whole metres.
+        float front = kInfinity;
         int slowed = 0;
         std::uint32_t out = 0;
         // Over the seconds with a queue, the older ones fading.

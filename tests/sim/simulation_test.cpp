@@ -30,11 +30,12 @@ Frame firstFrame(const Scenario& scenario) {
 
 TEST(Simulation, ALoneWalkerCrossesACorridorAtFreeSpeedAfterTheirDelay) {
     const std::string walker = "[[crowd]]\npositions = [[1, 1]]\nspeed = 1.25\ndelay = 3";
-    // 40 m at 1.25 m/s, the delay, and one relaxation time lost to the standing start.
+    // 40 m at 1.25 m/s, the delay, and the standing start. That loses one relaxation time, less the 0.1 s by which
+    // each decision is ahead of the smooth curve.
     const PersonOutcome disc = trial::run(corridor(walker, {kDiscs})).people[0];
-    EXPECT_NEAR(disc.exitTime.value(), 35.5, 0.1);
+    EXPECT_NEAR(disc.exitTime.value(), 35.4, 0.1);
     EXPECT_NEAR(disc.distance, 40, 0.1);
-    EXPECT_NEAR(trial::run(corridor(walker, {kRagdolls})).people[0].exitTime.value(), 35.5, 1.5);
+    EXPECT_NEAR(trial::run(corridor(walker, {kRagdolls})).people[0].exitTime.value(), 35.4, 1.5);
 }
 
 TEST(Simulation, PeopleTakeTheNearestExitUnlessAssignedAnother) {
@@ -117,7 +118,7 @@ TEST(Simulation, ATunedCoefficientActsFromTheNextStep) {
     simulation.step();
     Frame frame;
     simulation.capture(frame);
-    EXPECT_NEAR(glm::length(frame.people[0].velocity), 1.5 / 2 / 30, 1e-4);
+    EXPECT_NEAR(glm::length(frame.people[0].velocity), 0.1 * 1.5 / 2, 1e-4);
 }
 
 TEST(Simulation, TwoDiscsStartedAtOnePointPartAndLeave) {

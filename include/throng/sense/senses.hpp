@@ -27,6 +27,8 @@ public:
     void perceive(Slot slot, const Sight& sight, Percept& percept) const;
 
 private:
+    using Sighting = NeighbourGrid::Entry;
+
     /// What others can tell of a person.
     struct Appearance {
         Vec2 velocity;
@@ -35,9 +37,8 @@ private:
         float bulk;
     };
 
-    std::size_t findNeighbours(Slot slot, const Sight& sight, std::vector<NeighbourGrid::Entry>& found) const;
-    void describe(Slot slot, std::span<const NeighbourGrid::Entry> found, std::span<const Segment> walls,
-                  Percept& percept) const;
+    std::size_t findNeighbours(Slot slot, const Sight& sight, std::vector<Sighting>& found) const;
+    void describe(Slot slot, std::span<const Sighting> found, std::span<const Segment> walls, Percept& percept) const;
 
     const People& people_;
     const Walls& walls_;
