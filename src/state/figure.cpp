@@ -103,4 +103,21 @@ const Figure& adultFigure() {
     return figure;
 }
 
+Figure scaledFigure(const Figure& adult, const Physique& physique) {
+    Figure figure = adult;
+    const float stature = physique.stature();
+    for (FigureLink& scaled : figure.links) {
+        scaled.centre *= stature;
+        scaled.pivot *= stature;
+    }
+    for (Capsule& capsule : figure.capsules) {
+        const bool bony =
+            capsule.link == link::Head || capsule.link == link::LeftFoot || capsule.link == link::RightFoot;
+        capsule.from *= stature;
+        capsule.to *= stature;
+        capsule.radius *= bony ? stature : physique.girth();
+    }
+    return figure;
+}
+
 }  // namespace throng

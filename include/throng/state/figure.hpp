@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "throng/core/geometry.hpp"
+#include "throng/state/physique.hpp"
 
 namespace throng {
 
@@ -59,5 +60,8 @@ struct Figure {
 };
 
 const Figure& adultFigure();
+/// Lengths grow with the stature and radii with the girth, but for the head's and the feet's: the soles stay on the
+/// floor.
+Figure scaledFigure(const Figure& adult, const Physique& physique);
 
 }  // namespace throng

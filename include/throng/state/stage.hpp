@@ -16,9 +16,13 @@ enum class Surface : std::uint8_t {
     Obstacle,  ///< Never walked on.
 };
 
+/// Of shoes on a dry floor.
+constexpr float kFloorFriction = 0.9f;
+
 struct Triangle {
     std::array<Vec3, 3> corners;  ///< A plan's run anticlockwise seen from outside; a mesh's may run either way.
     Surface surface = Surface::Floor;
+    float friction = kFloorFriction;  ///< Where it is level enough to stand on.
 };
 
 struct StageExit {
@@ -29,6 +33,7 @@ struct StageExit {
 struct StagePerson {
     std::string group;
     float radius = 0;  ///< As a disc.
+    Physique physique;
 };
 
 /// What stays the same through a run. With the frames, it is all that the viewer needs.

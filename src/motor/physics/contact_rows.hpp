@@ -3,6 +3,7 @@
 #include "physics/algebra.hpp"
 #include "physics/contact.hpp"
 #include "physics/skeleton.hpp"
+#include "throng/state/stage.hpp"
 
 namespace throng::physics {
 
@@ -15,7 +16,6 @@ struct ContactLaw {
 
 /// `padded` is for the trunk, whose flesh and ribs give way.
 inline ContactLaw lawOf(const Contact& contact, bool padded) {
-    constexpr float kFloorFriction = 0.9f;
     constexpr float kClothFriction = 0.3f;
     constexpr float kRecovery = 0.2f;          // Share of a hard overlap undone in each substep,
     constexpr float kFastestRecovery = 1;      // up to this speed, m/s.
