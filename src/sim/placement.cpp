@@ -151,7 +151,7 @@ Box boundsOfFloor(std::span<const Triangle> floor) {
 
 double sizeOfFloor(std::span<const Triangle> floor) {
     double twice = 0;
-    for (const auto& [corners, surface] : floor) {
+    for (const auto& [corners, surface, friction] : floor) {
         twice += std::abs(cross(Vec2(corners[1] - corners[0]), Vec2(corners[2] - corners[0])));
     }
     return twice / 2;

@@ -68,7 +68,7 @@ int Trial::countOutBy(std::string_view exit) const {
 
 std::vector<Segment> Trial::walls() const {
     std::vector<Segment> segments;
-    for (const auto& [corners, surface] : stage.triangles) {
+    for (const auto& [corners, surface, friction] : stage.triangles) {
         const bool upright = std::abs(cross(Vec2(corners[1] - corners[0]), Vec2(corners[2] - corners[0]))) < 1e-6f;
         const Vec2 other = Vec2(corners[1]) == Vec2(corners[0]) ? corners[2] : corners[1];
         if (surface != Surface::Floor && upright) segments.push_back({corners[0], other});

@@ -256,7 +256,7 @@ TEST(Patch, IsDrawnUniformlyWhereThereIsClearance) {
     EXPECT_NEAR(inCorner, 1000, 100);
 
     float drawn = 0;
-    for (const auto& [corners, surface] : patch.triangles()) {
+    for (const auto& [corners, surface, friction] : patch.triangles()) {
         drawn += glm::cross(corners[1] - corners[0], corners[2] - corners[0]).z / 2;
     }
     EXPECT_FLOAT_EQ(drawn, 24);

@@ -19,7 +19,7 @@ float lightness(Vec3 color) {
 
 float areaOf(const std::vector<Triangle>& triangles) {
     float area = 0;
-    for (const auto& [corners, surface] : triangles) {
+    for (const auto& [corners, surface, friction] : triangles) {
         area += glm::length(glm::cross(corners[1] - corners[0], corners[2] - corners[0])) / 2;
     }
     return area;
