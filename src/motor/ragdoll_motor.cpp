@@ -45,7 +45,7 @@ public:
     void embody(const People& people, Slot slot) override {
         const PersonId id = people.id[slot];
         if (id >= bodies_.size()) bodies_.resize(id + 1);
-        bodies_[id].index = ragdolls_.add(people.position[slot], people.facing[slot]);
+        bodies_[id].index = ragdolls_.add({people.position[slot], people.facing[slot]});
         most_ = std::max(most_, ++present_);
     }
 

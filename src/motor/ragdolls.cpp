@@ -34,10 +34,14 @@ Ragdolls::Ragdolls(std::span<const Triangle> scene, float getUpAssist)
 
 Ragdolls::~Ragdolls() = default;
 
-int Ragdolls::add(Vec3 floor, float facing, bool solid) {
-    const int index = parts_->world.add(floor, facing);
-    parts_->world.body(index).solid = solid;
-    parts_->walkers.emplace_back(parts_->world.body(index), floor.z, parts_->getUpAssist);
+int Ragdolls::add(const Birth& birth) {
+    const int index = parts_->world.add(birth.floor, birth.facing, birth.physique,
+                                        gait::Walker::postureFor(birth.velocity, birth.facing));
+    physics::Body& body = parts_->world.body(index);
+    body.solid = birth.solid;
+    const gait::Walker walker(body, birth.floor.z, birth.velocity, parts_->getUpAssist);
+    parts_->walkers.resize(std::max<std::size_t>(parts_->walkers.size(), index + 1), walker);
+    parts_->walkers[index] = walker;
     return index;
 }
 
@@ -45,9 +49,12 @@ void Ragdolls::remove(int index) {
     parts_->world.remove(index);
 }
 
-void Ragdolls::restart(int index, Vec3 floor, float facing) {
-    parts_->world.body(index).standAt(floor, facing);
-    parts_->walkers[index] = gait::Walker(parts_->world.body(index), floor.z, parts_->getUpAssist);
+Pose Ragdolls::neutralPose(int index) const {
+    return parts_->walkers[index].neutralPose();
+}
+
+void Ragdolls::restyle(int index, const Pose& styled) {
+    parts_->walkers[index].restyle(styled);
 }
 
 void Ragdolls::observe(int index, const Command& command, Observation& observation) {
@@ -73,8 +80,11 @@ void Ragdolls::step() {
 RagdollState Ragdolls::sense(int index, Vec3 floor) {
     physics::Body& body = parts_->world.body(index);
     const bool blownUp = !isSound(body, floor.z);
-    if (blownUp) restart(index, floor, 0);
     gait::Walker& walker = parts_->walkers[index];
+    if (blownUp) {
+        parts_->world.place(index, floor, 0);
+        walker = gait::Walker(body, floor.z, Vec2(0), parts_->getUpAssist);
+    }
     walker.sense(body, floor.z);
     return {.centre = body.centreOfMass(),
             .velocity = walker.velocity(),
@@ -82,7 +92,10 @@ RagdollState Ragdolls::sense(int index, Vec3 floor) {
             .sprawl = {body.position(link::Head), body.middleOfFeet()},
             .down = walker.isDown(),
             .policyHasControl = walker.policyHasControl(),
-            .justRepaired = blownUp};
+            .justRepaired = blownUp,
+            .floor = floor.z,
+            .chestLoad = std::min(body.touch.chest[0], body.touch.chest[1]),
+            .trodden = body.touch.trodden};
 }
 
 GaitErrors Ragdolls::errors(int index) const {
@@ -101,10 +114,6 @@ const PartForces& Ragdolls::forces(int index) const {
 
 const PartForces& Ragdolls::forcesOffSoles(int index) const {
     return parts_->world.body(index).touch.offSoles;
-}
-
-float Ragdolls::mass() {
-    return physics::massOf(physics::adultSkeleton());
 }
 
 }  // namespace throng

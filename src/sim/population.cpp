@@ -132,7 +132,7 @@ std::vector<PersonOutcome> Population::outcomes() const {
     for (const Member& member : roster_.members) {
         outcomes.push_back({.group = roster_.groups[member.group],
                             .appeared = false,
-                            .mass = Ragdolls::mass(),
+                            .mass = kAdultMass,
                             .desiredSpeed = member.traits.speed});
     }
     return outcomes;

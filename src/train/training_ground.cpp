@@ -61,7 +61,7 @@ float rewardFor(const GaitErrors& errors, const Action& action) {
 
 TrainingGround::TrainingGround(std::uint64_t seed) : ragdolls_(buildGround(), 1) {
     for (int index = 0; index < kLearners; ++index) {
-        ragdolls_.add(startOf(index), 0, isPenned(index));
+        ragdolls_.add({startOf(index)});
         learners_.push_back({Random({seed, static_cast<std::uint64_t>(index)}), Drill(0, isPenned(index))});
         restart(index);
     }
@@ -70,7 +70,8 @@ TrainingGround::TrainingGround(std::uint64_t seed) : ragdolls_(buildGround(), 1)
 void TrainingGround::restart(int index) {
     Learner& learner = learners_[index];
     const float facing = learner.random.uniform(-kPi, kPi);
-    ragdolls_.restart(index, startOf(index), facing);
+    ragdolls_.remove(index);
+    ragdolls_.add({.floor = startOf(index), .facing = facing, .solid = isPenned(index)});
     learner.drill = Drill(facing, isPenned(index));
     // A pen's learners all start again at once, or one would appear inside another.
     learner.timeLeft = isPenned(index) ? kLongestEpisode / 2 : learner.random.uniform(0.5f, 1) * kLongestEpisode;
@@ -93,8 +94,7 @@ void TrainingGround::step(std::span<const Action> actions, float level, std::spa
         if (learner.policyHasControl) ragdolls_.push(index, shove.link, shove.force, shove.offset);
     });
     ragdolls_.step();
-    parallelFor(kLearners, kLearnersPerTask,
-                [&](std::size_t index) { feedback[index] = judge(static_cast<int>(index), actions[index]); });
+    for (int index = 0; index < kLearners; ++index) feedback[index] = judge(index, actions[index]);
 }
 
 Feedback TrainingGround::judge(int index, const Action& action) {

@@ -17,9 +17,24 @@ struct RagdollState {
     Segment sprawl{};   ///< From the head to between the feet.
     bool down = false;  ///< Lying, or not yet steady again.
     bool policyHasControl = true;
-
     bool justRepaired = false;
+    float floor = 0;  ///< The height of the step or the terrain under the pelvis.
+    float chestLoad =
+        0;              ///< The lesser of the forces on the chest from the front and from behind: what squeezes it, N.
+    float trodden = 0;  ///< Others' feet on it from above, while it is down, N.
 };
+
+/// A body that is to be created. It stands on whatever steps or terrain lie under its feet.
+struct Birth {
+    Vec3 floor{0};
+    float facing = 0;
+    Vec2 velocity{0};  ///< With one, it is in mid-stride.
+    Physique physique;
+    bool solid = true;  ///< False lets it pass through the others.
+};
+
+/// Each joint's angles: the rotation vector of its link in the parent's frame, zero when standing.
+using Pose = std::array<Vec3, kLinkCount>;
 
 /// Physical bodies that wait for a policy's actions: the simulation and the training drive the same ones.
 /// A step is observe() and act() for each body, step(), and sense() for each. Different bodies may be handled on
@@ -30,11 +45,14 @@ public:
     Ragdolls(std::span<const Triangle> scene, float getUpAssist);
     ~Ragdolls();
 
-    /// Indices count from 0. A body that is not solid passes through the others.
-    int add(Vec3 floor, float facing, bool solid = true);
+    /// Indices count from 0, and those of removed bodies are used again.
+    int add(const Birth& birth);
     void remove(int index);
-    /// Creates the body anew, standing still.
-    void restart(int index, Vec3 floor, float facing);
+
+    /// The plain stride, or the standing pose, that the muscles are now aiming for.
+    Pose neutralPose(int index) const;
+    /// From now on the upper body departs from the plain stride as `styled` does from neutralPose(), smoothly.
+    void restyle(int index, const Pose& styled);
 
     void observe(int index, const Command& command, Observation& observation);
     void act(int index, const Action& action);
@@ -49,7 +67,6 @@ public:
     /// Over the last step, with and without those between feet and floor.
     const PartForces& forces(int index) const;
     const PartForces& forcesOffSoles(int index) const;
-    static float mass();
 
 private:
     struct Parts;

@@ -14,7 +14,7 @@ constexpr float kGatheringTime = 1.5f;
 constexpr float kRisingTime = 1.2f;
 constexpr float kSteadyingTime = 0.6f;
 
-// The assist's caps.
+// The assist's caps, for the adult. They grow with the body's weight.
 constexpr float kMostLift = 450;    // N, against a weight of 687.
 constexpr float kMostShift = 200;   // N, towards the feet.
 constexpr float kMostTorque = 200;  // N m
@@ -56,7 +56,8 @@ float GetUp::fading() const {
 void GetUp::drive(Body& body, float floor) {
     static const JointAngles kSquat = squat();
     static const JointAngles kStanding = standingStill().angles;
-    const float standingHeight = body.figure.links[link::Trunk].centre.z;
+    const float standingHeight = body.standingHeight(link::Trunk);
+    const float squatHeight = kSquatHeight * body.scale.length;
     time_ += kStepSeconds;
     if (stage_ == Stage::Lying) {
         body.tone = kLimpTone;
@@ -65,11 +66,11 @@ void GetUp::drive(Body& body, float floor) {
         const float share = glm::smoothstep(0.0f, 0.5f * kGatheringTime, time_);
         body.tone = glm::mix(kLimpTone, 1.0f, share);
         aimBetween(body, kStanding, kSquat, glm::mix(0.25f, 1.0f, share));
-        assist(body, floor + kSquatHeight, kSquatLean, assist_ * share);
+        assist(body, floor + squatHeight, kSquatLean, assist_ * share);
     } else if (stage_ == Stage::Rising) {
         const float share = glm::smoothstep(0.0f, kRisingTime, time_);
         aimBetween(body, kSquat, kStanding, share);
-        assist(body, floor + glm::mix(kSquatHeight, standingHeight, share), kSquatLean * (1 - share), assist_);
+        assist(body, floor + glm::mix(squatHeight, standingHeight, share), kSquatLean * (1 - share), assist_);
     } else if (stage_ == Stage::Steadying) {
         assist(body, floor + standingHeight - 0.05f, 0, fading());
     }
@@ -80,7 +81,8 @@ void GetUp::moveOn(const Body& body, float floor) {
     constexpr std::array<float, 4> kDurations = {kLyingTime, kGatheringTime, kRisingTime, kSteadyingTime};
     if (time_ < kDurations.at(static_cast<int>(stage_))) return;
     time_ = 0;
-    const bool upright = body.position(link::Pelvis).z - floor > 0.75f && body.axis(link::Trunk, 2).z > 0.8f;
+    const bool upright =
+        body.position(link::Pelvis).z - floor > 0.75f * body.scale.length && body.axis(link::Trunk, 2).z > 0.8f;
     const bool failed = stage_ >= Stage::Rising && !upright;
     stage_ = failed ? Stage::Lying : static_cast<Stage>(static_cast<int>(stage_) + 1);
 }
@@ -99,8 +101,9 @@ void GetUp::assist(Body& body, float trunkHeight, float lean, float share) const
     const Vec3 torque = 400.0f * tilt - 30.0f * spin + 24.0f * up * glm::dot(spin, up);
 
     physics::Load& load = body.loads[link::Trunk];
-    load.force += Vec3(limitLength(shift, share * kMostShift), std::clamp(lift, 0.0f, share * kMostLift));
-    load.torque += limited(torque, share * kMostTorque);
+    load.force +=
+        body.scale.mass * Vec3(limitLength(shift, share * kMostShift), std::clamp(lift, 0.0f, share * kMostLift));
+    load.torque += body.scale.stiffness * limited(torque, share * kMostTorque);
 }
 
 }  // namespace throng::gait

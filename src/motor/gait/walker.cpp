@@ -64,13 +64,36 @@ void observeLeg(const Body& body, int side, float floor, ObservationWriter& out)
     out.scalar(3 * body.angles()[foot].y);
     out.planar(4.0f * (body.position(foot) - body.position(link::Pelvis)));
     out.scalar(10 * (body.position(foot).z - floor - 0.06f));
-    out.scalar(std::min(body.touch.soles[side] / 400, 2.0f));
+    out.scalar(std::min(body.touch.soles[side] / (400 * body.scale.mass), 2.0f));
 }
 
 }  // namespace
 
-Walker::Walker(const Body& body, float floor, float getUpAssist)
-    : floor_(floor), getUpAssist_(getUpAssist), facing_(body.facing()), heading_(facing_) {}
+constexpr float kMidStance = 0.3f;
+
+Walker::Walker(const Body& body, float floor, Vec2 velocity, float getUpAssist)
+    : floor_(floor),
+      getUpAssist_(getUpAssist),
+      facing_(body.facing()),
+      heading_(facing_),
+      intent_(velocity),
+      velocity_(velocity),
+      phase_(kMidStance),
+      standing_(glm::length(velocity) < 0.2f) {}
+
+physics::Posture Walker::postureFor(Vec2 velocity, float facing) {
+    if (glm::length(velocity) < 0.2f) return {.velocity = velocity};
+    const Vec2 own = inAxes(velocity, directionOf(facing));
+    return {strideAt(kMidStance, own).angles,
+            strideAt(kMidStance + physics::kSubstepSeconds * cadenceAt(glm::length(own)), own).angles, velocity};
+}
+
+void Walker::restyle(const physics::JointAngles& styled) {
+    const physics::JointAngles neutral = neutralPose();
+    for (int index = link::Trunk; index < link::LeftThigh; ++index)
+        wantedStyle_[index] = styled[index] - neutral[index];
+    wantedStyle_[link::Trunk] = glm::clamp(wantedStyle_[link::Trunk], {-0.2f, -0.12f, -0.25f}, {0.2f, 0.45f, 0.25f});
+}
 
 void Walker::intend(const Body& body, const Command& command) {
     if (isDown()) {
@@ -130,7 +153,7 @@ void Walker::observe(const Body& body, Observation& observation) const {
     out.planar(pressure_ / 150.0f);
     out.scalar(getUp_ ? getUp_->fading() : 0);
 
-    out.scalar(12 * (body.position(link::Pelvis).z - floor_ - 0.94f));
+    out.scalar(12 * ((body.position(link::Pelvis).z - floor_) / body.scale.length - 0.94f));
     out.scalar(2 * body.velocity(link::Pelvis).z);
     out.planar(5.0f * body.axis(link::Pelvis, 2));
     out.planar(5.0f * body.axis(link::Trunk, 2));
@@ -148,6 +171,10 @@ void Walker::act(Body& body, const Action& action) {
         const Vec3 mirror = mirrored() ? Vec3(-1, 1, -1) : Vec3(1);
         body.tone = 1;
         body.targets = stride(physics::kMuscleLag).angles;
+        for (int index = link::Trunk; index < link::LeftThigh; ++index) {
+            style_[index] = glm::mix(style_[index], wantedStyle_[index], 0.5f);
+            body.targets[index] += style_[index];
+        }
         body.targets[link::Trunk] += 0.5f * mirror * Vec3(offset(0), offset(1), offset(2));
         for (const bool swinging : {false, true}) {
             const int thigh = swinging == mirrored() ? link::LeftThigh : link::RightThigh;
@@ -177,7 +204,7 @@ void Walker::sense(Body& body, float floor) {
     if (getUp_ && getUp_->stage() == GetUp::Stage::Done) getUp_.reset();
     if (!policyHasControl()) standing_ = true;
 
-    const bool low = body.position(link::Pelvis).z - floor < body.figure.links[link::Pelvis].centre.z / 2;
+    const bool low = body.position(link::Pelvis).z - floor < body.standingHeight(link::Pelvis) / 2;
     if (!isDown() && (low || body.touch.trunkOnFloor)) getUp_.emplace(getUpAssist_);
     body.down = !policyHasControl();
 }

@@ -14,7 +14,10 @@ namespace throng::gait {
 /// feels, and adds the policy's corrections to the stride.
 class Walker {
 public:
-    Walker(const physics::Body& body, float floor, float getUpAssist);
+    Walker(const physics::Body& body, float floor, Vec2 velocity, float getUpAssist);
+    static physics::Posture postureFor(Vec2 velocity, float facing);
+    physics::JointAngles neutralPose() const { return stride(physics::kMuscleLag).angles; }
+    void restyle(const physics::JointAngles& styled);
 
     /// Brings the command within what the policy was trained for, and decides whether to step or to stand.
     void intend(const physics::Body& body, const Command& command);
@@ -43,6 +46,8 @@ private:
     Vec2 intent_{0};  ///< The velocity asked of the policy.
     Vec2 velocity_{0};
     Vec2 pressure_{0};
+    physics::JointAngles style_{};
+    physics::JointAngles wantedStyle_{};
     float phase_ = 0;
     bool standing_ = true;
     bool wantsToStand_ = true;

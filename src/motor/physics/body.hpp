@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "physics/contact.hpp"
+#include "physics/ground.hpp"
 #include "physics/skeleton.hpp"
 
 namespace throng::physics {
@@ -38,16 +39,27 @@ struct Touch {
     PartForces offSoles{};  ///< The same without the feet on the floor.
     Vec3 pressure{0};       ///< The net force from people, walls and pushes.
     std::array<float, 2> soles{};
-    bool trunkOnFloor = false;  ///< Or the head.
+    bool trunkOnFloor = false;     ///< Or the head.
+    std::array<Vec2, 2> slip{};    ///< Each sole's speed over the floor where it touches, times its force, N m/s.
+    std::array<float, 2> chest{};  ///< What presses the chest from the front, and from behind.
+    float trodden = 0;             ///< Others' feet from above, while it is down.
+};
+
+/// How a body is held and how it moves, at the moment when it is created.
+struct Posture {
+    JointAngles angles{};
+    JointAngles next{};  ///< One substep later.
+    Vec2 velocity{0};
 };
 
 /// One ragdoll: a dynamic Bullet body for each link, and the joints between them.
 class Body {
 public:
-    Body();
+    explicit Body(const Physique& own = {});
 
     /// The only way to set a position or a velocity: for a body that is created or repaired.
-    void standAt(Vec3 floor, float facing);
+    /// Its lowest foot is put on `floor`.
+    void standAt(Vec3 floor, float facing, const Posture& posture = {});
 
     /// Adds gravity and the loads to the links' velocities.
     void accelerate();
@@ -57,6 +69,8 @@ public:
     void placeCapsules();
     /// Adds a solved contact's share of the step to `touch`.
     void feel(int capsule, const Contact& contact, float sign);
+    /// The same, for a contact with a capsule of another body.
+    void feelOther(int capsule, const Contact& contact, float sign, int theirCapsule);
 
     btRigidBody& rigid(int index) { return *links_[index]; }
     const btRigidBody& rigid(int index) const { return *links_[index]; }
@@ -73,13 +87,17 @@ public:
     /// How far the two halves of a joint have parted, m.
     float jointGap(int index) const;
 
-    float mass() const { return mass_; }
     Vec3 centreOfMass() const;
     Vec3 centreVelocity() const;
     float facing() const;
     Vec2 middleOfFeet() const { return (position(link::LeftFoot) + position(link::RightFoot)) / 2.0f; }
 
-    const Figure& figure = adultFigure();
+    /// Of a link's centre over the floor, when standing.
+    float standingHeight(int index) const { return scale.length * figure.links[index].centre.z; }
+
+    const Physique physique;
+    const Scale scale;
+    const Figure& figure = adultFigure();  ///< This and the skeleton are the adult's, shared by all.
     const Skeleton& skeleton = adultSkeleton();
 
     // Set by whoever controls the body.
@@ -98,7 +116,8 @@ public:
     std::vector<Contact> sceneContacts;  ///< Sorted by capsule.
     std::vector<Contact> bodyContacts;   ///< With bodies of a higher index.
     Box searched;                        ///< Where `nearFaces` is complete.
-    std::vector<int> nearFaces;
+    std::vector<const Face*> nearFaces;
+    Ground ground;
 
 private:
     const btMatrix3x3& basis(int index) const { return links_[index]->getWorldTransform().getBasis(); }
@@ -107,7 +126,6 @@ private:
     std::array<std::unique_ptr<btRigidBody>, kLinkCount> links_;
     std::array<glm::quat, kLinkCount> rotations_{};
     JointAngles angles_{};
-    float mass_ = massOf(skeleton);
 };
 
 }  // namespace throng::physics

@@ -45,7 +45,7 @@ void collide(const Body& body, const Body& other, int otherIndex, std::vector<Co
             const Vec3 relative = body.velocityAt(body.figure.capsules[first].link, point) -
                                   other.velocityAt(other.figure.capsules[second].link, point);
             if (gap + kSubstepSeconds * std::min(glm::dot(relative, normal), 0.0f) > kClear) continue;
-            contacts.push_back({point, normal, gap, Vec3(0), first, second, otherIndex});
+            contacts.push_back({point, normal, gap, Vec3(0), 0, first, second, otherIndex});
         }
     }
 }

@@ -17,7 +17,7 @@ Matrix<Lanes> basisOf(const Triple<Lanes>& axis, const Lanes& scalar) {
             outer * axis.z + Triple<Lanes>{skew.y, -skew.x, diagonal}};
 }
 
-Matrix<Lanes> inverseInertiaOf(const Matrix<Lanes>& basis, Vec3 inertia) {
+Matrix<Lanes> inverseInertiaOf(const Matrix<Lanes>& basis, const Triple<Lanes>& inertia) {
     const Matrix<Lanes> scaled{basis.x * (1 / inertia.x), basis.y * (1 / inertia.y), basis.z * (1 / inertia.z)};
     return {scaled * Triple<Lanes>{basis.x.x, basis.y.x, basis.z.x},
             scaled * Triple<Lanes>{basis.x.y, basis.y.y, basis.z.y},
@@ -25,6 +25,17 @@ Matrix<Lanes> inverseInertiaOf(const Matrix<Lanes>& basis, Vec3 inertia) {
 }
 
 }  // namespace
+
+inline void Bundle::loadScales(const Lineup& bodies) {
+    for (int lane = 0; lane < kLanes; ++lane) {
+        const Body& body = *bodies[lane];
+        setLane(scales_.length, lane, body.scale.length);
+        setLane(scales_.mass, lane, body.scale.mass);
+        setLane(scales_.inertia, lane, body.scale.inertia);
+        setLane(scales_.stiffness, lane, body.tone * body.scale.stiffness);
+        setLane(scales_.strength, lane, body.tone * body.scale.strength);
+    }
+}
 
 inline void Bundle::loadLinks(const Lineup& bodies, Poses& poses) {
     for (int index = 0; index < kLinkCount; ++index) {
@@ -40,7 +51,8 @@ inline void Bundle::loadLinks(const Lineup& bodies, Poses& poses) {
         }
         const Bone& bone = bodies[0]->skeleton[index];
         pose.basis = basisOf(pose.axis, pose.scalar);
-        mobility_[index] = {1 / bone.mass, inverseInertiaOf(pose.basis, bone.inertia)};
+        mobility_[index] = {1 / (bone.mass * scales_.mass),
+                            inverseInertiaOf(pose.basis, tripleOf<Lanes>(bone.inertia) * scales_.inertia)};
         parents_[index] = bodies[0]->figure.links[index].parent;
     }
 }
@@ -51,20 +63,20 @@ inline void Bundle::loadJoint(const Lineup& bodies, const Poses& poses, int inde
     Triple<Lanes> target;
     Triple<Lanes> muscle;
     Triple<Lanes> limit;
-    Lanes tone;
+
     for (int lane = 0; lane < kLanes; ++lane) {
         const Body& body = *bodies[lane];
         setLane(angle, lane, body.angles()[index]);
         setLane(target, lane, body.targets[index]);
-        setLane(tone, lane, body.tone);
+
         setLane(joint.socket, lane, body.impulses[index].socket);
         setLane(muscle, lane, body.impulses[index].muscle);
         setLane(limit, lane, body.impulses[index].limit);
     }
     const auto& links = bodies[0]->figure.links;
     const int parent = parents_[index];
-    joint.parentArm = poses[parent].basis * tripleOf<Lanes>(links[index].pivot - links[parent].centre);
-    joint.childArm = poses[index].basis * tripleOf<Lanes>(links[index].pivot - links[index].centre);
+    joint.parentArm = poses[parent].basis * tripleOf<Lanes>(links[index].pivot - links[parent].centre) * scales_.length;
+    joint.childArm = poses[index].basis * tripleOf<Lanes>(links[index].pivot - links[index].centre) * scales_.length;
     const Triple<Lanes> gap = poses[index].position - poses[parent].position + joint.childArm - joint.parentArm;
     joint.closing = gap * (-kSocketRecovery / kSubstepSeconds);
     // Halfway between the two links, a spin about each axis changes the matching component of the rotation vector.
@@ -75,8 +87,10 @@ inline void Bundle::loadJoint(const Lineup& bodies, const Poses& poses, int inde
     const auto prepareAxis = [&](AxisRows& rows, Lanes Triple<Lanes>::*component, int axis) {
         rows.muscle = muscle.*component * kWarmStart;
         rows.limit = limit.*component * kWarmStart;
-        rows.prepare(rows.response.*component, angle.*component, target.*component, tone, bodies[0]->skeleton[index],
-                     axis);
+        const Bone& bone = bodies[0]->skeleton[index];
+        rows.prepareMuscle(rows.response.*component, target.*component - angle.*component,
+                           bone.stiffness * scales_.stiffness, bone.strength[axis] * scales_.strength);
+        rows.prepareStops(angle.*component, bone.lowest[axis], bone.highest[axis]);
     };
     prepareAxis(joint.x, &Triple<Lanes>::x, 0);
     prepareAxis(joint.y, &Triple<Lanes>::y, 1);
@@ -135,6 +149,7 @@ THRONG_VECTORISED void Bundle::load(std::span<Body* const> bodies) {
     Lineup lineup;
     for (std::size_t lane = 0; lane < kLanes; ++lane) lineup[lane] = bodies[std::min(lane, bodies.size() - 1)];
     Poses poses;
+    loadScales(lineup);
     loadLinks(lineup, poses);
     for (int index = 1; index < kLinkCount; ++index) loadJoint(lineup, poses, index);
     loadContacts(lineup);

@@ -38,6 +38,10 @@ private:
         Lanes scalar;
         Matrix<Lanes> basis;
     };
+    /// See Scale.
+    struct Scales {
+        Lanes length, mass, inertia, stiffness, strength;
+    };
     using Poses = std::array<Pose, kLinkCount>;
     using Lineup = std::array<const Body*, kLanes>;
 
@@ -48,12 +52,14 @@ private:
         std::array<int, kLanes> source;  ///< Index into each body's contacts, or -1.
     };
 
+    void loadScales(const Lineup& bodies);
     void loadLinks(const Lineup& bodies, Poses& poses);
     void loadJoint(const Lineup& bodies, const Poses& poses, int index);
     void loadContacts(const Lineup& bodies);
     void loadContact(const Lineup& bodies, SceneContact& contact);
     JointRows::Side side(int index) { return {motions_[index], mobility_[index]}; }
 
+    Scales scales_;
     std::array<Motion<Lanes>, kLinkCount> motions_;
     std::array<Mobility<Lanes>, kLinkCount> mobility_;
     std::array<JointRows, kLinkCount> joints_;

@@ -9,9 +9,10 @@ namespace throng::physics {
 /// A place where a capsule touches something, or may do so within the substep.
 struct Contact {
     Vec3 point{0};
-    Vec3 normal{0};   ///< Towards the capsule.
-    float gap = 0;    ///< Negative when they overlap.
-    Vec3 impulse{0};  ///< On the capsule, N s. It starts as the last substep's.
+    Vec3 normal{0};      ///< Towards the capsule.
+    float gap = 0;       ///< Negative when they overlap.
+    Vec3 impulse{0};     ///< On the capsule, N s. It starts as the last substep's.
+    float friction = 0;  ///< Of the face, if it is a floor.
     std::uint8_t capsule = 0;
     std::uint8_t feature = 0;  ///< Which end or the shaft, against the scene; the other's capsule, against a body.
     std::int32_t other = -1;   ///< The other body; -1 for the scene.

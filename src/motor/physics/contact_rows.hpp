@@ -3,7 +3,6 @@
 #include "physics/algebra.hpp"
 #include "physics/contact.hpp"
 #include "physics/skeleton.hpp"
-#include "throng/state/stage.hpp"
 
 namespace throng::physics {
 
@@ -25,7 +24,7 @@ inline ContactLaw lawOf(const Contact& contact, bool padded) {
 
     const float depth = std::max(-contact.gap, 0.0f);
     ContactLaw law{std::min(kRecovery * depth / kSubstepSeconds, kFastestRecovery), 0,
-                   contact.isFloor() ? kFloorFriction : kClothFriction};
+                   contact.isFloor() ? contact.friction : kClothFriction};
     if (padded) {
         const float stiffness = kTrunkStiffness * (1 + depth * depth / (kStiffeningDepth * kStiffeningDepth));
         const float resistance = kTrunkDamping + kSubstepSeconds * stiffness;

@@ -14,21 +14,23 @@ struct AxisRows {
     Lanes muscle, limit;     ///< Accumulated impulses.
 
     /// The muscle is an implicit spring and damper, which is stable at any stiffness.
-    void prepare(const Lanes& ownResponse, const Lanes& angle, const Lanes& target, const Lanes& tone, const Bone& bone,
-                 int axis) {
+    void prepareMuscle(const Lanes& ownResponse, const Lanes& toTarget, const Lanes& stiffness, const Lanes& strength) {
         constexpr float kDelay = kMuscleLag + kSubstepSeconds;
-        constexpr float kStopRecovery = 0.15f;  // Share of an overshoot undone in each substep.
         mass = Lanes(1) / ownResponse;
-        muscleRate = (target - angle) * (1 / kDelay);
-        muscleSoftness = Lanes(1 / (kSubstepSeconds * kDelay * bone.stiffness)) / tone;
+        muscleRate = toTarget * (1 / kDelay);
+        muscleSoftness = Lanes(1 / (kSubstepSeconds * kDelay)) / stiffness;
         muscleMass = Lanes(1) / (ownResponse + muscleSoftness);
-        muscleCap = tone * (bone.strength[axis] * kSubstepSeconds);
+        muscleCap = strength * kSubstepSeconds;
         muscle = min(max(muscle, -muscleCap), muscleCap);
-        const Lanes toLowest = (Lanes(bone.lowest[axis]) - angle) * (1 / kSubstepSeconds);
-        const Lanes toHighest = (Lanes(bone.highest[axis]) - angle) * (1 / kSubstepSeconds);
+    }
+
+    void prepareStops(const Lanes& angle, float lowest, float highest) {
+        constexpr float kStopRecovery = 0.15f;  // Share of an overshoot undone in each substep.
+        const Lanes toLowest = (Lanes(lowest) - angle) * (1 / kSubstepSeconds);
+        const Lanes toHighest = (Lanes(highest) - angle) * (1 / kSubstepSeconds);
         fastest = max(toHighest, toHighest * kStopRecovery);
         slowest = min(toLowest, toLowest * kStopRecovery);
-        if (bone.lowest[axis] == bone.highest[axis]) slowest = fastest = toLowest * kStopRecovery;
+        if (lowest == highest) slowest = fastest = toLowest * kStopRecovery;
     }
 
     /// Returns the impulse added.

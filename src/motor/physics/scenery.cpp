@@ -9,15 +9,11 @@ enum Feature : std::uint8_t { FirstEnd, SecondEnd, Shaft };
 
 /// Points this close to a plane count as lying in it, m.
 constexpr float kFlush = 0.002f;
+/// Faces are looked for this far beyond those needed, m. A walker then searches about four times a second.
+constexpr float kSlack = 0.3f;
 
-float beyondEdge(const Face& face, int edge, Vec3 point) {
-    return glm::dot(point - face.corners[edge], face.outwards[edge]);
-}
-
-bool isOver(const Face& face, Vec3 point) {
-    constexpr float kSeam = 1e-4f;  // Rounding must not open a crack between two triangles.
-    return beyondEdge(face, 0, point) <= kSeam && beyondEdge(face, 1, point) <= kSeam &&
-           beyondEdge(face, 2, point) <= kSeam;
+bool encloses(const Box& outer, const Box& inner) {
+    return glm::all(glm::lessThanEqual(outer.min, inner.min)) && glm::all(glm::lessThanEqual(inner.max, outer.max));
 }
 
 /// Appends the ends that lie over the face, and the nearest point of each edge within reach.
@@ -29,18 +25,19 @@ void findCandidates(const PlacedCapsule& capsule, const Face& face, std::vector<
     if (!straddles && std::min(std::abs(heights[0]), std::abs(heights[1])) > capsule.reach) return;
 
     // An end that has been forced through is drawn back to the side where most of the capsule is.
-    const bool pierces = straddles && isOver(face, glm::mix(ends[0], ends[1], heights[0] / (heights[0] - heights[1])));
+    const bool pierces = straddles && face.isUnder(glm::mix(ends[0], ends[1], heights[0] / (heights[0] - heights[1])));
     for (const std::uint8_t end : {FirstEnd, SecondEnd}) {
         const float side = std::copysign(1.0f, pierces ? heights[0] + heights[1] : heights[end]);
-        if (side * heights[end] > capsule.reach || !isOver(face, ends[end])) continue;
+        if (side * heights[end] > capsule.reach || !face.isUnder(ends[end])) continue;
         found.push_back({.point = ends[end] - face.normal * heights[end],
                          .normal = face.normal * side,
                          .gap = side * heights[end] - capsule.radius,
+                         .friction = face.friction,
                          .feature = end});
     }
     if (pierces) return;
     for (int edge = 0; edge < 3; ++edge) {
-        const auto [least, most] = std::minmax({beyondEdge(face, edge, ends[0]), beyondEdge(face, edge, ends[1])});
+        const auto [least, most] = std::minmax({face.beyondEdge(edge, ends[0]), face.beyondEdge(edge, ends[1])});
         if (most < 0 || least > capsule.reach) continue;
         const ClosestPoints nearest = closestPoints(ends[0], ends[1], face.corners[edge], face.corners[(edge + 1) % 3]);
         const float distance = glm::distance(nearest.onFirst, nearest.onSecond);
@@ -48,6 +45,7 @@ void findCandidates(const PlacedCapsule& capsule, const Face& face, std::vector<
         found.push_back({.point = nearest.onSecond,
                          .normal = (nearest.onFirst - nearest.onSecond) / distance,
                          .gap = distance - capsule.radius,
+                         .friction = face.friction,
                          .feature = Shaft});
     }
 }
@@ -83,7 +81,7 @@ btDbvtVolume volumeOf(const Box& box) {
 Scenery::Scenery(std::span<const Triangle> triangles) {
     constexpr float kSmallestArea = 1e-7f;
     for (const Triangle& triangle : triangles) {
-        Face face{.corners = triangle.corners};
+        Face face{.corners = triangle.corners, .friction = triangle.friction};
         const Vec3 area = glm::cross(face.corners[1] - face.corners[0], face.corners[2] - face.corners[0]);
         if (glm::length(area) < kSmallestArea) continue;
         face.normal = glm::normalize(area);
@@ -99,29 +97,44 @@ Scenery::Scenery(std::span<const Triangle> triangles) {
     tree_.optimizeTopDown(kBottomUpBelow);
 }
 
-void Scenery::findNearFaces(Body& body) const {
+void Scenery::findFaces(const Box& box, std::vector<const Face*>& found) const {
     struct Collector : btDbvt::ICollide {
-        std::vector<int>* found = nullptr;
-        void Process(const btDbvtNode* leaf) override { found->push_back(leaf->dataAsInt); }
+        const Face* first = nullptr;
+        std::vector<const Face*>* found = nullptr;
+        void Process(const btDbvtNode* leaf) override { found->push_back(first + leaf->dataAsInt); }
     } collector;
-    constexpr float kSlack = 0.3f;  // m; a walker then searches about three times a second.
-    body.searched = {body.bounds.min - kSlack, body.bounds.max + kSlack};
-    body.nearFaces.clear();
-    collector.found = &body.nearFaces;
-    tree_.collideTV(tree_.m_root, volumeOf(body.searched), collector);
-    std::sort(body.nearFaces.begin(), body.nearFaces.end());
+    found.clear();
+    collector.first = faces_.data();
+    collector.found = &found;
+    tree_.collideTV(tree_.m_root, volumeOf(box), collector);
+    std::sort(found.begin(), found.end());
+}
+
+void Scenery::survey(Vec3 pelvis, Ground& ground) const {
+    constexpr float kDeepest = 1.7f;   // Below the pelvis, m: two steps down.
+    constexpr float kSteepest = 0.5f;  // The cosine of 60 degrees.
+    const Vec3 reach(Ground::kReach, Ground::kReach, 0);
+    const Box needed{pelvis - reach - Vec3(0, 0, kDeepest), pelvis + reach};
+    if (encloses(ground.searched, needed)) return;
+    ground.searched = {needed.min - kSlack, needed.max + kSlack};
+    findFaces(ground.searched, ground.faces);
+    std::erase_if(ground.faces, [](const Face* face) { return std::abs(face->normal.z) < kSteepest; });
+    ground.level = !ground.faces.empty() && std::ranges::all_of(ground.faces, [&](const Face* face) {
+        const float height = ground.faces.front()->corners[0].z;
+        return face->bounds.min.z > height - kFlush && face->bounds.max.z < height + kFlush;
+    });
 }
 
 void Scenery::collide(Body& body, std::vector<Contact>& contacts) const {
-    if (glm::any(glm::lessThan(body.bounds.min, body.searched.min)) ||
-        glm::any(glm::greaterThan(body.bounds.max, body.searched.max))) {
-        findNearFaces(body);
+    if (!encloses(body.searched, body.bounds)) {
+        body.searched = {body.bounds.min - kSlack, body.bounds.max + kSlack};
+        findFaces(body.searched, body.nearFaces);
     }
     thread_local std::vector<const Face*> faces;
     thread_local std::vector<Contact> candidates;
     faces.clear();
-    for (const int index : body.nearFaces) {
-        if (overlap(faces_[index].bounds, body.bounds)) faces.push_back(&faces_[index]);
+    for (const Face* face : body.nearFaces) {
+        if (overlap(face->bounds, body.bounds)) faces.push_back(face);
     }
     for (int index = 0; index < kCapsuleCount; ++index) {
         const PlacedCapsule& capsule = body.capsules[index];

@@ -6,17 +6,10 @@
 #include <vector>
 
 #include "physics/body.hpp"
+#include "physics/face.hpp"
 #include "throng/state/stage.hpp"
 
 namespace throng::physics {
-
-/// A triangle, solid from both sides.
-struct Face {
-    std::array<Vec3, 3> corners;
-    Vec3 normal;
-    std::array<Vec3, 3> outwards;  ///< In its plane, across the edge that starts at each corner.
-    Box bounds;
-};
 
 /// The floors and walls that bodies collide with.
 class Scenery {
@@ -26,8 +19,12 @@ public:
     /// Appends the body's contacts, sorted by capsule. Safe from any thread.
     void collide(Body& body, std::vector<Contact>& contacts) const;
 
+    /// Brings the faces of `ground` up to date for a pelvis at this point.
+    void survey(Vec3 pelvis, Ground& ground) const;
+
 private:
-    void findNearFaces(Body& body) const;
+    /// In a fixed order.
+    void findFaces(const Box& box, std::vector<const Face*>& found) const;
 
     std::vector<Face> faces_;
     btDbvt tree_;

@@ -40,10 +40,4 @@ const Skeleton& adultSkeleton() {
     return skeleton;
 }
 
-float massOf(const Skeleton& skeleton) {
-    float mass = 0;
-    for (const Bone& bone : skeleton) mass += bone.mass;
-    return mass;
-}
-
 }  // namespace throng::physics

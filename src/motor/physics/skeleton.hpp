@@ -29,7 +29,24 @@ constexpr float kMuscleLag = 0.06f;
 
 using Skeleton = std::array<Bone, kLinkCount>;
 const Skeleton& adultSkeleton();
-float massOf(const Skeleton& skeleton);
+
+/// One body over the adult's, by dynamic similarity: muscles grow with the weight and with the levers that it acts on.
+struct Scale {
+    explicit Scale(const Physique& physique)
+        : length(physique.stature()),
+          mass(physique.mass / kAdultMass),
+          inertia(mass * length * length),
+          stiffness(mass * length),
+          strength(stiffness * physique.strength),
+          time(std::sqrt(length)) {}
+
+    float length;
+    float mass;
+    float inertia;
+    float stiffness;
+    float strength;
+    float time;  ///< Speeds have this scale too.
+};
 
 constexpr bool isTrunk(int index) {
     return index == link::Pelvis || index == link::Trunk;

@@ -36,18 +36,59 @@ float halfDiagonalOf(const Box& box) {
 
 }  // namespace
 
-int World::add(Vec3 floor, float facing) {
-    present_.push_back(static_cast<int>(bodies_.size()));
-    bodies_.push_back(std::make_unique<Body>());
-    bodies_.back()->standAt(floor, facing);
-    islands_.push_back(0);
-    slots_.push_back(0);
-    return present_.back();
+int World::add(Vec3 floor, float facing, const Physique& physique, const Posture& posture) {
+    if (vacant_.empty()) {
+        vacant_.push_back(static_cast<int>(bodies_.size()));
+        bodies_.emplace_back();
+        islands_.push_back(0);
+        slots_.push_back(0);
+    }
+    const int index = vacant_.back();
+    vacant_.pop_back();
+    present_.insert(std::ranges::upper_bound(present_, index), index);
+    bodies_[index] = std::make_unique<Body>(physique);
+    place(index, floor, facing, posture);
+    return index;
+}
+
+void World::place(int index, Vec3 floor, float facing, const Posture& posture) {
+    constexpr float kHighestStep = 0.45f;  // m
+    Body& placed = body(index);
+    placed.standAt(floor, facing, posture);
+    scenery_.survey(placed.position(link::Pelvis), placed.ground);
+    float sunk = -kInfinity;
+    for (int at = 0; at < kCapsuleCount; ++at) {
+        if (!isFoot(placed.figure.capsules[at].link)) continue;
+        const PlacedCapsule& sole = placed.capsules[at];
+        for (const Vec3 end : {sole.from, sole.to}) {
+            sunk = std::max(sunk, placed.ground.floorAt(end, floor.z + kHighestStep, floor.z) - (end.z - sole.radius));
+        }
+    }
+    if (std::abs(sunk) > 1e-3f) placed.standAt(floor + Vec3(0, 0, sunk), facing, posture);
 }
 
 void World::remove(int index) {
     std::erase(present_, index);
+    vacant_.push_back(index);
     bodies_[index].reset();
+}
+
+void World::survey(int index) {
+    constexpr float kHighestHurdle = 0.35f;  // Below the pelvis, m.
+    Body& own = body(index);
+    const Vec3 pelvis = own.position(link::Pelvis);
+    scenery_.survey(pelvis, own.ground);
+    own.ground.fallen.clear();
+    if (!anyDown_ || !own.solid || own.down) return;
+    const Box near{pelvis - Vec3(Ground::kReach, Ground::kReach, 2),
+                   pelvis + Vec3(Ground::kReach, Ground::kReach, -kHighestHurdle)};
+    grid_.forEachNear(pelvis, Ground::kReach + widest_, [&](const NeighbourGrid::Entry& entry) {
+        const Body* other = bodies_[entry.id].get();
+        if (other == nullptr || !other->down) return;
+        for (const PlacedCapsule& capsule : other->capsules) {
+            if (overlap(capsule.bounds, near)) own.ground.fallen.push_back(capsule);
+        }
+    });
 }
 
 void World::step() {
@@ -68,9 +109,11 @@ void World::step() {
 void World::indexBodies() {
     entries_.clear();
     widest_ = 0;
+    anyDown_ = false;
     for (const int index : present_) {
         if (!body(index).solid) continue;
         entries_.push_back({centreOf(body(index).bounds), static_cast<std::uint32_t>(index)});
+        anyDown_ = anyDown_ || body(index).down;
         widest_ = std::max(widest_, halfDiagonalOf(body(index).bounds));
     }
     grid_.rebuild(entries_);
@@ -127,8 +170,8 @@ void World::moveBatch(std::size_t batch) {
     for (Body* moved : bodies) {
         for (const Contact& contact : moved->sceneContacts) moved->feel(contact.capsule, contact, 1);
         for (const Contact& contact : moved->bodyContacts) {
-            moved->feel(contact.capsule, contact, 1);
-            body(contact.other).feel(contact.feature, contact, -1);
+            moved->feelOther(contact.capsule, contact, 1, contact.feature);
+            body(contact.other).feelOther(contact.feature, contact, -1, contact.capsule);
         }
         moved->advance();
     }

@@ -15,8 +15,11 @@ class World {
 public:
     explicit World(std::span<const Triangle> triangles) : scenery_(triangles) {}
 
-    /// Indices count from 0 and are never reused.
-    int add(Vec3 floor, float facing);
+    /// Indices count from 0, and those of removed bodies are used again. The body stands on whatever lies under its
+    /// feet near the height of `floor`.
+    int add(Vec3 floor, float facing, const Physique& physique = {}, const Posture& posture = {});
+    /// Stands a body there anew.
+    void place(int index, Vec3 floor, float facing, const Posture& posture = {});
     void remove(int index);
     Body& body(int index) { return *bodies_[index]; }
     const Body& body(int index) const { return *bodies_[index]; }
@@ -24,6 +27,8 @@ public:
 
     /// Advances by kStepSeconds, fills each body's `touch`, and clears its `loads`.
     void step();
+    /// Brings the body's `ground` up to date. Safe from any thread, for different bodies, between steps.
+    void survey(int index);
 
 private:
     void indexBodies();
@@ -35,6 +40,8 @@ private:
     Scenery scenery_;
     std::vector<std::unique_ptr<Body>> bodies_;
     std::vector<int> present_;
+    std::vector<int> vacant_;
+    bool anyDown_ = false;
 
     NeighbourGrid grid_{1.0f};
     std::vector<NeighbourGrid::Entry> entries_;
