@@ -77,11 +77,11 @@ using std::max;
 using std::min;
 using std::sqrt;
 
-/// exp(-x) for x from 0 up, to within 0.0002, and exactly 0 from about 13.
+/// exp(-x) for x from 0 up, to within 0.0002, and exactly 0 from 14. The last coefficient is fitted.
 template <class Real>
 Real decay(const Real& x) {
     const Real eighth = x * Real(0.125f);
-    Real value = max(Real(1) - eighth * (Real(1) - eighth * (Real(0.5f) - eighth * Real(1.0f / 6))), Real(0));
+    Real value = max(Real(1) - eighth * (Real(1) - eighth * (Real(0.5f) - eighth * Real(0.15f))), Real(0));
     for (int squaring = 0; squaring < 3; ++squaring) value = value * value;
     return value;
 }

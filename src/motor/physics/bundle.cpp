@@ -5,6 +5,8 @@ namespace {
 
 /// Share of a socket's gap that is closed in each substep. From 0.3 up a standing body bounces.
 constexpr float kSocketRecovery = 0.2f;
+/// A muscle aims no further past its stop, rad. At full strength against it, the joint would rattle.
+constexpr float kBeyondStop = 0.1f;
 
 /// The quaternion need not have unit length.
 Matrix<Lanes> basisOf(const Triple<Lanes>& axis, const Lanes& scalar) {
@@ -88,8 +90,10 @@ inline void Bundle::loadJoint(const Lineup& bodies, const Poses& poses, int inde
         rows.muscle = muscle.*component * kWarmStart;
         rows.limit = limit.*component * kWarmStart;
         const Bone& bone = bodies[0]->skeleton[index];
-        rows.prepareMuscle(rows.response.*component, target.*component - angle.*component,
-                           bone.stiffness * scales_.stiffness, bone.strength[axis] * scales_.strength);
+        const Lanes aim =
+            min(max(target.*component, bone.lowest[axis] - kBeyondStop), bone.highest[axis] + kBeyondStop);
+        rows.prepareMuscle(rows.response.*component, aim - angle.*component, bone.stiffness * scales_.stiffness,
+                           bone.strength[axis] * scales_.strength);
         rows.prepareStops(angle.*component, bone.lowest[axis], bone.highest[axis]);
     };
     prepareAxis(joint.x, &Triple<Lanes>::x, 0);
