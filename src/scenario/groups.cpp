@@ -10,7 +10,7 @@ namespace throng {
 namespace {
 
 /// The IMO's groups are a design population: this keeps them under its 1.33 people a second through a 1 m door.
-constexpr double kImoHeadway = 1.8;
+constexpr double kImoHeadway = 3;
 
 constexpr Quantity evenly(double min, double max) {
     return {.kind = Quantity::Kind::Uniform, .min = min, .max = max};

@@ -176,7 +176,7 @@ TEST_F(Commands, OneSeedGivesOneResultOnAnyNumberOfThreads) {
         const auto one = resultsOf(crowded + Words{"--threads", "1"}, body + "1");
         const auto two = resultsOf(crowded + Words{"--threads", "2"}, body + "2");
         const auto other = resultsOf(crowded + Words{"--seed", "2"}, body + "3");
-        EXPECT_EQ(one.size(), 6);
+        EXPECT_EQ(one.size(), 7);
         for (const auto& [name, bytes] : one) {
             EXPECT_TRUE(bytes == two.at(name)) << body << " " << name;
             const bool onlyAHeader = body == "disc" && name == "forces.csv";

@@ -84,7 +84,7 @@ class PedPyAgrees(unittest.TestCase):
         out = self.run_scenario(ROOM)
         for trajectories in (
             pedpy.load_trajectory(trajectory_file=out / "trajectories.txt"),
-            pedpy.load_trajectory_from_jupedsim_sqlite(out / "trajectories.sqlite"),
+            pedpy.load_trajectory_from_jupedsim_sqlite(trajectory_file=out / "trajectories.sqlite"),
         ):
             self.assertEqual(trajectories.frame_rate, RATE)
             self.check_line(out, trajectories)
@@ -94,8 +94,8 @@ class PedPyAgrees(unittest.TestCase):
         out = self.run_scenario(ROOM + UPSTAIRS)
         for floor, (people, size) in enumerate([(PEOPLE, 34), (2, 20)]):
             file = out / f"trajectories_floor_{floor}.sqlite"
-            trajectories = pedpy.load_trajectory_from_jupedsim_sqlite(file)
-            area = pedpy.load_walkable_area_from_jupedsim_sqlite(file)
+            trajectories = pedpy.load_trajectory_from_jupedsim_sqlite(trajectory_file=file)
+            area = pedpy.load_walkable_area_from_jupedsim_sqlite(trajectory_file=file)
             self.assertEqual(trajectories.data["id"].nunique(), people)
             self.assertAlmostEqual(area.area, size, places=2)
             self.assertTrue(pedpy.is_trajectory_valid(traj_data=trajectories, walkable_area=area))

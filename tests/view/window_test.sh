@@ -9,7 +9,7 @@ cd "$folder"
 touch log
 
 # Where things are in a window of 1280x720.
-readonly time_gap_far_end=(1225 271) record_button=(1215 698) empty_corner=(20 640)
+readonly time_gap_far_end=(1215 271) record_button=(1215 698) empty_corner=(20 640)
 readonly crowd_region=(-video_size 900x560 -grab_x 0 -grab_y 100) # Leaves out the clock, the count and the panels.
 
 fail() {
