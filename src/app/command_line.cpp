@@ -5,22 +5,17 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
-#include <charconv>
 
 #include "commands.hpp"
+#include "options.hpp"
 #include "throng/core/installation.hpp"
-#include "throng/core/parallel.hpp"
 #include "throng/scenario/scenario_file.hpp"
-#include "throng/train/gait_training.hpp"
+#include "train_command.hpp"
 
 namespace throng {
 namespace {
 
-constexpr int kMostThreads = 1024;
-constexpr std::int64_t kMostSeed = std::numeric_limits<std::int64_t>::max();
 constexpr double kMostSeconds = 1e6;
-constexpr double kLeastMillionSamples = 0.001;
-constexpr double kMostMillionSamples = 100'000;
 
 constexpr const char* kCommands = "view, run, render, verify, train gait and reference";
 constexpr const char* kExamples = R"(Examples:
@@ -40,34 +35,7 @@ struct Arguments {
     std::filesystem::path runFolder;
     RenderOptions render;
     VerifyArguments verify;
-    GaitTraining training;
 };
-
-using Take = std::function<void(const std::string&)>;
-
-CLI::Option* addText(CLI::App& command, const std::string& name, const std::string& type, const std::string& help,
-                     const Take& take) {
-    return command.add_option_function<std::string>(name, take, help)->type_name(type);
-}
-
-template <class Target>
-Take into(Target& target) {
-    return [&target](const std::string& text) { target = text; };
-}
-
-/// Stricter than CLI11, which lets NaN through a range and reads 010 as 8.
-template <class Number>
-Number numberOf(std::string_view option, const std::string& text, Number min, Number max) {
-    Number number{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
-    if (error == std::errc() && *end == '\0' && number >= min && number <= max) return number;
-    throw InputError(fmt::format("{} {}: must be a {}number from {} to {}", option, text,
-                                 std::is_integral_v<Number> ? "whole " : "", min, max));
-}
-
-std::int64_t seedOf(const std::string& text) {
-    return numberOf<std::int64_t>("--seed", text, 0, kMostSeed);
-}
 
 InputError notYet(std::string_view what, std::string_view instead) {
     return InputError(fmt::format("{}: this version does not support it yet; {}", what, instead));
@@ -75,11 +43,6 @@ InputError notYet(std::string_view what, std::string_view instead) {
 
 void addLaterOption(CLI::App& command, const std::string& name, const char* instead) {
     addText(command, name, "", "", [=](const std::string&) { throw notYet(name, instead); })->group("");
-}
-
-void addThreads(CLI::App& command) {
-    addText(command, "--threads", "N", "How many to use; 0, the default, is one for each core",
-            [](const std::string& text) { setThreadCount(numberOf("--threads", text, 0, kMostThreads)); });
 }
 
 void addScenarioOptions(CLI::App& command, std::vector<std::string>& overrides) {
@@ -142,28 +105,6 @@ void addVerify(CLI::App& app, VerifyArguments& arguments) {
     command.callback([&arguments] { verifyCommand(arguments); });
 }
 
-void addTrain(CLI::App& app, GaitTraining& training) {
-    CLI::App& train = *app.add_subcommand("train", "Train the ragdoll's gait")->require_subcommand(1);
-    train.footer("Example:\n  throng train gait --out gait.weights");
-    CLI::App& command = *train.add_subcommand("gait", "Train the policy that stands, walks, runs and gets up");
-    addText(command, "--out", "FILE", "Where the weights go; ragdoll.weights in a scenario uses them",
-            into(training.out))
-        ->required();
-    addText(command, "--samples", "MILLIONS", fmt::format("How long to train (default: {})", training.millionSamples),
-            [&training](const std::string& text) {
-                training.millionSamples = numberOf("--samples", text, kLeastMillionSamples, kMostMillionSamples);
-            });
-    addText(command, "--from", "WEIGHTS", "Refine these, instead of starting from nothing", into(training.from));
-    addText(command, "--seed", "N", fmt::format("Decides every random draw (default: {})", training.seed),
-            [&training](const std::string& text) { training.seed = seedOf(text); });
-    addThreads(command);
-    addLaterOption(command, "--motions", "leave it out: the gait is learnt without recorded motions");
-    command.callback([&training] {
-        trainGait(training);
-        fmt::print("Wrote {}\n", training.out.string());
-    });
-}
-
 /// Puts "view" in front where the command was left out.
 void settleCommand(const CLI::App& app, std::vector<std::string>& arguments) {
     const std::string first = arguments.empty() ? "" : arguments.front();
@@ -194,7 +135,7 @@ void execute(std::vector<std::string> arguments) {
     addRun(app, parsed.run);
     addRender(app, parsed.runFolder, parsed.render);
     addVerify(app, parsed.verify);
-    addTrain(app, parsed.training);
+    addTrain(app);
     app.add_subcommand("reference", "List every scenario setting, as Markdown")->callback([] {
         fmt::print("{}", scenarioReference());
     });

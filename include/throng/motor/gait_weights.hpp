@@ -1,22 +1,11 @@
 #pragma once
 
 #include <filesystem>
-#include <vector>
 
 #include "throng/core/error.hpp"
+#include "throng/motor/network.hpp"
 
 namespace throng {
-
-/// A perceptron with a rectifier after every layer but the last.
-struct Network {
-    struct Layer {
-        int inputs = 0;
-        int outputs = 0;
-        std::vector<float> weights;  ///< [input][output]
-        std::vector<float> biases;
-    };
-    std::vector<Layer> layers;
-};
 
 struct GaitWeights {
     Network actor;

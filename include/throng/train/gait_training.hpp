@@ -10,6 +10,8 @@ struct GaitTraining {
     std::filesystem::path from;  ///< Weights to refine; empty to start from nothing.
     double millionSamples = 30;
     std::uint64_t seed = 1;
+    std::filesystem::path motions;  ///< A folder of BVH clips to fit the stride to.
+    bool resume = false;            ///< Carry on from the checkpoint beside `out`.
 };
 
 /// Trains the gait policy by PPO and logs its progress. `out` is written only at the end; until then the latest
