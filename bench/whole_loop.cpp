@@ -15,6 +15,7 @@ Scenario hall(int people, const trial::Overrides& overrides) {
     const int doors = people / 50;
     std::string text = fmt::format(R"toml(
         [simulation]
+        body = "ragdoll"
         duration = 12
         [scene]
         wkt = "POLYGON ((0 0, 26 0, 26 {0}, 0 {0}, 0 0))"

@@ -10,6 +10,7 @@ constexpr std::size_t kDiscsPerTask = 256;
 constexpr std::size_t kGlidesPerTask = 4096;
 constexpr float kSameFloor = 1.5f;  ///< m
 constexpr float kTurnRate = 6;      ///< rad/s
+constexpr float kLongestLimbs = 1;  ///< From the centre of someone who is down, m.
 
 Vec2 pushedOutOfWalls(Vec2 centre, float radius, std::span<const Segment> walls) {
     for (int pass = 0; pass < 2; ++pass) {  // Leaving one wall of a corner can lead into the other.
@@ -50,10 +51,12 @@ public:
                 aims_[slot] = people.position[slot] + Vec3(people.command[slot].velocity * kDecisionSeconds, 0);
             });
             grid_.rebuild(aims_);
+            reach_ = widest_ + (std::ranges::find(people.down, 1) != people.down.end() ? kLongestLimbs : 0);
             parallelFor(people.size(), kDiscsPerTask,
                         [&](std::size_t slot) { setOff(static_cast<Slot>(slot), people); });
         }
         parallelFor(people.size(), kGlidesPerTask, [&](std::size_t slot) {
+            if (people.ragdoll[slot] != 0) return;
             people.position[slot] += people.velocity[slot] * kStepSeconds;
             people.walked[slot] += glm::length(Vec2(people.velocity[slot])) * kStepSeconds;
         });
@@ -61,6 +64,7 @@ public:
 
 private:
     void setOff(Slot slot, People& people) const {
+        if (people.ragdoll[slot] != 0) return;
         thread_local std::vector<Segment> walls;
         const Command& command = people.command[slot];
         const Vec3 start = people.position[slot];
@@ -76,17 +80,19 @@ private:
                                         std::clamp(turn, -kTurnRate * kDecisionSeconds, kTurnRate * kDecisionSeconds));
     }
 
-    /// Each of two discs that would overlap gives way by half.
+    /// Each of two discs that would overlap gives way by half. A ragdoll gives none.
     Vec2 separation(Slot slot, const People& people) const {
         const Vec3 aim = aims_[slot];
         const float radius = people.traits[slot].radius;
         Vec2 shift(0);
-        grid_.forEachNear(aim, radius + widest_, [&](const NeighbourGrid::Entry& other) {
+        grid_.forEachNear(aim, radius + reach_, [&](const NeighbourGrid::Entry& other) {
             if (other.id == slot || std::abs(other.position.z - aim.z) > kSameFloor) return;
-            const Vec2 away = aim - other.position;
+            const bool down = reach_ > widest_ && people.down[other.id] != 0;
+            const Vec2 away = Vec2(aim) - (down ? closestPoint(people.sprawl[other.id], aim) : Vec2(other.position));
             const float overlap = radius + people.traits[other.id].radius - glm::length(away);
             if (overlap <= 0) return;
-            shift += unitOr(away, {people.id[slot] > people.id[other.id] ? 1 : -1, 0}) * (overlap / 2);
+            const float share = people.ragdoll[other.id] != 0 ? 1 : 0.5f;
+            shift += unitOr(away, {people.id[slot] > people.id[other.id] ? 1 : -1, 0}) * (overlap * share);
         });
         return shift;
     }
@@ -96,6 +102,7 @@ private:
     NeighbourGrid grid_{0.75f};
     std::vector<Vec3> aims_;
     float widest_ = 0;
+    float reach_ = 0;  ///< Of anybody, from their centre.
 };
 
 }  // namespace

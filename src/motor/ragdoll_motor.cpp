@@ -1,7 +1,10 @@
+#include "throng/core/installation.hpp"
 #include "throng/core/parallel.hpp"
+#include "throng/motor/gait_weights.hpp"
 #include "throng/motor/motor.hpp"
 #include "throng/motor/policy.hpp"
 #include "throng/motor/ragdolls.hpp"
+#include "throng/state/clock.hpp"
 
 namespace throng {
 namespace {
@@ -12,8 +15,9 @@ constexpr std::size_t kBodiesPerBatch = 48;
 /// Keeps the peak and the mean of what one body's parts feel.
 class LoadGauge {
 public:
-    void add(const PartForces& all, const PartForces& offSoles) {
+    void add(const PartForces& all, const PartForces& offSoles, const RagdollState& state) {
         ++steps_;
+        loads_.harm.add(state.chestLoad, state.trodden, kStepSeconds);
         for (int part = 0; part < kPartCount; ++part) {
             sums_[part] += all[part];
             loads_.peak[part] = std::max(loads_.peak[part], all[part]);
@@ -27,8 +31,11 @@ public:
         Loads loads = loads_;
         for (int part = 0; part < kPartCount; ++part)
             loads.mean[part] = static_cast<float>(sums_[part] / std::max(steps_, 1));
+        loads.seconds = static_cast<double>(steps_) / kStepsPerSecond;
         return loads;
     }
+
+    HarmBand harm() const { return loads_.harm.band(); }
 
 private:
     Loads loads_;
@@ -36,70 +43,84 @@ private:
     int steps_ = 0;
 };
 
+GaitWeights gaitWeightsOf(const RagdollSettings& settings) {
+    return settings.weights.empty() ? readGaitWeights(shippedFile("models/gait.weights"))
+                                    : readGaitWeights(settings.weights, settings.weightsSource);
+}
+
 /// Physical bodies, walked by the policy.
 class RagdollMotor : public Motor {
 public:
-    RagdollMotor(const Scene& scene, const NavMesh& mesh, const Network& actor, float getUpAssist)
-        : mesh_(mesh), policy_(actor), ragdolls_(scene.triangles, getUpAssist) {}
+    RagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings)
+        : stage_(stage),
+          mesh_(mesh),
+          policy_(gaitWeightsOf(settings).actor),
+          ragdolls_(stage.triangles, settings.getUpAssist),
+          bodies_(stage.people.size()) {}
 
     void embody(const People& people, Slot slot) override {
         const PersonId id = people.id[slot];
-        if (id >= bodies_.size()) bodies_.resize(id + 1);
-        bodies_[id].index = ragdolls_.add({people.position[slot], people.facing[slot]});
-        most_ = std::max(most_, ++present_);
+        if (!bodies_[id]) bodies_[id] = std::make_unique<Body>();
+        bodies_[id]->index = ragdolls_.add({.floor = people.position[slot],
+                                            .facing = people.facing[slot],
+                                            .velocity = people.velocity[slot],
+                                            .physique = stage_.people[id].physique});
     }
 
-    void release(PersonId id) override {
-        ragdolls_.remove(bodies_[id].index);
-        --present_;
-    }
+    void release(PersonId id) override { ragdolls_.remove(bodies_[id]->index); }
 
     void move(People& people, bool /*decided*/) override {
-        parallelChunks(people.size(), kBodiesPerBatch,
-                       [&](std::size_t begin, std::size_t end) { control(people, begin, end - begin); });
+        slots_.clear();
+        for (Slot slot = 0; slot < people.size(); ++slot) {
+            if (people.ragdoll[slot] != 0) slots_.push_back(slot);
+        }
+        parallelChunks(slots_.size(), kBodiesPerBatch, [&](std::size_t begin, std::size_t end) {
+            control(people, std::span(slots_).subspan(begin, end - begin));
+        });
         ragdolls_.step();
-        parallelFor(people.size(), kBodiesPerBatch, [&](std::size_t slot) { report(people, slot); });
+        parallelFor(slots_.size(), kBodiesPerBatch, [&](std::size_t at) { report(people, slots_[at]); });
     }
 
-    void shove(PersonId id, Vec3 force) override { ragdolls_.push(bodies_[id].index, link::Trunk, force); }
+    void shove(PersonId id, Vec3 force) override { ragdolls_.push(bodies_[id]->index, link::Trunk, force); }
 
-    bool capture(PersonId id, RagdollFrame& frame) const override {
-        ragdolls_.capture(bodies_[id].index, frame);
-        return true;
-    }
+    bool isAtEase(PersonId id) const override { return bodies_[id]->easySteps >= kStepsPerSecond / 2; }
+
+    void capture(PersonId id, RagdollFrame& frame) const override { ragdolls_.capture(bodies_[id]->index, frame); }
 
     std::optional<Loads> loads(PersonId id) const override {
-        if (id >= bodies_.size() || bodies_[id].index < 0) return {};
-        return bodies_[id].gauge.loads();
+        if (!bodies_[id]) return {};
+        return bodies_[id]->gauge.loads();
     }
+
+    HarmBand harm(PersonId id) const override { return bodies_[id] ? bodies_[id]->gauge.harm() : HarmBand::None; }
 
     int repairs() const override {
         int repairs = 0;
-        for (const Body& body : bodies_) repairs += body.repairs;
+        for (const auto& body : bodies_) repairs += body ? body->repairs : 0;
         return repairs;
     }
-
-    int mostRagdolls() const override { return most_; }
 
 private:
     struct Body {
         int index = -1;
         int repairs = 0;
+        int easySteps = 0;  ///< Since it was last down or touched.
         LoadGauge gauge;
     };
 
-    void control(const People& people, std::size_t first, std::size_t count) {
+    void control(const People& people, std::span<const Slot> batch) {
         std::array<Observation, kBodiesPerBatch> observations;
         std::array<Action, kBodiesPerBatch> actions;
-        const auto indexAt = [&](std::size_t at) { return bodies_[people.id[first + at]].index; };
-        for (std::size_t at = 0; at < count; ++at)
-            ragdolls_.observe(indexAt(at), people.command[first + at], observations[at]);
-        policy_.act(std::span(observations).first(count), actions);
-        for (std::size_t at = 0; at < count; ++at) ragdolls_.act(indexAt(at), actions[at]);
+        const auto indexAt = [&](std::size_t at) { return bodies_[people.id[batch[at]]]->index; };
+        for (std::size_t at = 0; at < batch.size(); ++at)
+            ragdolls_.observe(indexAt(at), people.command[batch[at]], observations[at]);
+        policy_.act(std::span(observations).first(batch.size()), actions);
+        for (std::size_t at = 0; at < batch.size(); ++at) ragdolls_.act(indexAt(at), actions[at]);
     }
 
-    void report(People& people, std::size_t slot) {
-        Body& body = bodies_[people.id[slot]];
+    void report(People& people, Slot slot) {
+        constexpr float kLightestTouch = 10;  // N
+        Body& body = *bodies_[people.id[slot]];
         const RagdollState state = ragdolls_.sense(body.index, people.position[slot]);
         const Place place = mesh_.follow({people.position[slot], people.polygon[slot]}, state.centre);
         people.walked[slot] += glm::length(Vec2(place.point - people.position[slot]));
@@ -109,23 +130,25 @@ private:
         people.facing[slot] = state.facing;
         people.down[slot] = state.down ? 1 : 0;
         people.sprawl[slot] = state.sprawl;
+
+        const PartForces& touches = ragdolls_.forcesOffSoles(body.index);
         body.repairs += state.justRepaired ? 1 : 0;
-        body.gauge.add(ragdolls_.forces(body.index), ragdolls_.forcesOffSoles(body.index));
+        body.easySteps = state.down || std::ranges::max(touches) > kLightestTouch ? 0 : body.easySteps + 1;
+        body.gauge.add(ragdolls_.forces(body.index), touches, state);
     }
 
+    const Stage& stage_;
     const NavMesh& mesh_;
     Policy policy_;
     Ragdolls ragdolls_;
-    std::vector<Body> bodies_;  ///< By person.
-    int present_ = 0;
-    int most_ = 0;
+    std::vector<std::unique_ptr<Body>> bodies_;  ///< By person; null for those who have never been a ragdoll.
+    std::vector<Slot> slots_;                    ///< Of this step's ragdolls.
 };
 
 }  // namespace
 
-std::unique_ptr<Motor> makeRagdollMotor(const Scene& scene, const NavMesh& mesh, const Network& actor,
-                                        float getUpAssist) {
-    return std::make_unique<RagdollMotor>(scene, mesh, actor, getUpAssist);
+std::unique_ptr<Motor> makeRagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings) {
+    return std::make_unique<RagdollMotor>(stage, mesh, settings);
 }
 
 }  // namespace throng

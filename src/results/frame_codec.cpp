@@ -13,7 +13,7 @@ constexpr double kAngleStep = 0.001;
 constexpr double kQuaternionStep = 1.0 / 1024;
 constexpr double kForceStep = 1;
 
-constexpr std::size_t kPersonBytes = 24;
+constexpr std::size_t kPersonBytes = 25;
 constexpr std::size_t kRagdollBytes = 2 * (7 * kLinkCount + kPartCount);
 
 template <class Whole>
@@ -57,6 +57,7 @@ void putPerson(std::string& bytes, const PersonFrame& person, std::uint32_t leas
     putRounded<std::int16_t>(bytes, wrapAngle(person.facing), kAngleStep);
     put(bytes, static_cast<std::uint8_t>(person.status));
     put<std::uint8_t>(bytes, person.ragdoll >= 0 ? 1 : 0);
+    put(bytes, static_cast<std::uint8_t>(person.harm));
 }
 
 /// Its `ragdoll` is 0 for any ragdoll.
@@ -68,6 +69,8 @@ PersonFrame getPerson(ByteReader& reader, std::uint32_t leastId) {
     person.status = static_cast<Status>(reader.get<std::uint8_t>());
     require(person.status <= Status::Out, "a status is unknown");
     person.ragdoll = reader.get<std::uint8_t>() != 0 ? 0 : -1;
+    person.harm = static_cast<HarmBand>(reader.get<std::uint8_t>());
+    require(person.harm <= HarmBand::Critical, "a harm band is unknown");
     return person;
 }
 

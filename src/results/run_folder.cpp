@@ -70,15 +70,17 @@ double bytesNeeded(const Scenario& scenario, double seconds) {
     constexpr double kForceRows = 35 * kPartCount;
     constexpr double kMeasuredRow = 50;
 
-    const bool ragdolls = scenario.simulation.body != BodyKind::Disc;
+    const double people = countPeople(scenario);
+    const BodyKind body = bodyKindOf(scenario);
+    const double ragdolls = body == BodyKind::Auto      ? scenario.simulation.ragdollBudget
+                            : body == BodyKind::Ragdoll ? people
+                                                        : 0;
     const double rate = scenario.simulation.outputRate;
-    const double perSecond =
-        rate * kTrajectoryRow + std::min<double>(rate, kStepsPerSecond) * (ragdolls ? kRecordedRagdoll : kRecordedDisc);
-    double people = 0;
-    for (const Crowd& crowd : scenario.crowds) people += crowd.count;
+    const double perFrame = ragdolls * kRecordedRagdoll + (people - ragdolls) * kRecordedDisc;
+    const double perSecond = rate * people * kTrajectoryRow + std::min<double>(rate, kStepsPerSecond) * perFrame;
     const double measuredRows = people * static_cast<double>(scenario.lines.size()) +
                                 seconds / kDecisionSeconds * static_cast<double>(scenario.probes.size());
-    return measuredRows * kMeasuredRow + people * (kAgentRow + (ragdolls ? kForceRows : 0) + seconds * perSecond);
+    return measuredRows * kMeasuredRow + people * (kAgentRow + (ragdolls > 0 ? kForceRows : 0)) + seconds * perSecond;
 }
 
 std::string formatBytes(double bytes) {

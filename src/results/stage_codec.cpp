@@ -51,9 +51,22 @@ std::vector<Triangle> getTriangles(ByteReader& reader) {
     for (Triangle& triangle : triangles) {
         for (Vec3& corner : triangle.corners) corner = getPoint(reader);
         triangle.surface = static_cast<Surface>(reader.get<std::uint8_t>());
-        require(triangle.surface <= Surface::Obstacle, "a surface is unknown");
+        require(triangle.surface <= Surface::Slippery, "a surface is unknown");
     }
     return triangles;
+}
+
+void putPhysique(std::string& bytes, const Physique& physique) {
+    for (const float number : {physique.height, physique.mass, physique.strength}) put(bytes, number);
+    put(bytes, static_cast<std::uint8_t>(physique.style));
+}
+
+Physique getPhysique(ByteReader& reader) {
+    const Physique physique{getFinite<float>(reader), getFinite<float>(reader), getFinite<float>(reader),
+                            static_cast<GaitStyle>(reader.get<std::uint8_t>())};
+    require(physique.height > 0 && physique.mass > 0, "a body has no size");
+    require(static_cast<std::size_t>(physique.style) < kGaitStyleNames.size(), "a style is unknown");
+    return physique;
 }
 
 void putFigure(std::string& bytes, const Figure& figure) {
@@ -108,6 +121,7 @@ std::string encodeStage(const Stage& stage) {
     for (const StagePerson& person : stage.people) {
         putText(bytes, person.group);
         put(bytes, person.radius);
+        putPhysique(bytes, person.physique);
     }
     putFigure(bytes, stage.figure);
     return bytes;
@@ -123,7 +137,7 @@ Stage decodeStage(std::string_view bytes) {
     stage.exits.resize(reader.count(kLeastNamedBytes));
     for (StageExit& exit : stage.exits) exit = {getText(reader), getTriangles(reader)};
     stage.people.resize(reader.count(kLeastNamedBytes));
-    for (StagePerson& person : stage.people) person = {getText(reader), getFinite<float>(reader)};
+    for (StagePerson& person : stage.people) person = {getText(reader), getFinite<float>(reader), getPhysique(reader)};
     stage.figure = getFigure(reader);
     return stage;
 }

@@ -32,6 +32,19 @@ Json exitCounts(const Outcome& outcome, std::span<const std::string> exitNames) 
     return exits;
 }
 
+/// Null for discs, which sense nothing.
+Json harmFigures(const Outcome& outcome) {
+    if (outcome.mostRagdolls == 0) return nullptr;
+    const HarmCounts counts = countHarm(outcome.people);
+    Json json;
+    json["note"] = kHarmCaveat;
+    for (std::size_t band = 0; band < counts.inBand.size(); ++band)
+        json[std::string(kHarmBandNames[band])] = counts.inBand[band];
+    json["trodden"] = counts.trodden;
+    json["peak_chest_load"] = rounded(counts.peakChestLoad);
+    return json;
+}
+
 Json lineFigures(const LineRecord& line) {
     const std::vector<Crossing>& all = line.crossings;
     const auto rightwards =
@@ -74,6 +87,7 @@ std::string summaryJson(const Outcome& outcome, std::span<const std::string> exi
     json["fallen"] = summary.fallen;
     json["repairs"] = outcome.repairs;
     json["most_ragdolls"] = outcome.mostRagdolls;
+    json["harm"] = harmFigures(outcome);
     json["evacuation_time"] = rounded(summary.evacuationTime);
     json["mean_evacuation_time"] = rounded(summary.meanEvacuationTime);
     json["exits"] = exitCounts(outcome, exitNames);

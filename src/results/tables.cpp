@@ -22,6 +22,13 @@ std::string peakFields(const std::optional<Loads>& loads) {
     return fmt::format("{:.1f},{}", loads->peakOffSoles, loads->peakPart < 0 ? "" : kPartNames.at(loads->peakPart));
 }
 
+std::string harmFields(const std::optional<Loads>& loads) {
+    if (!loads) return "0.000,,,,,";
+    const Harm& harm = loads->harm;
+    return fmt::format("{:.3f},{:.1f},{:.3f},{:.1f},{:.3f},{}", loads->seconds, harm.peakChestLoad, harm.pressedSeconds,
+                       harm.peakTrodden, harm.troddenSeconds, kHarmBandNames.at(static_cast<std::size_t>(harm.band())));
+}
+
 /// With <charconv>, because a large run writes hundreds of millions of these.
 template <class Number, class... Format>
 void appendNumber(std::string& text, char separator, Number number, Format... format) {
@@ -34,16 +41,17 @@ void appendNumber(std::string& text, char separator, Number number, Format... fo
 
 std::string agentsCsv(const Outcome& outcome, std::span<const std::string> exitNames) {
     std::string text =
-        "id,group,mass,desired_speed,start_time,exit,exit_time,distance,falls,peak_force,peak_part,status\n";
+        "id,group,mass,desired_speed,start_time,exit,exit_time,distance,falls,peak_force,peak_part,status,"
+        "height,ragdoll_time,peak_chest_load,chest_load_time,peak_trodden_load,trodden_time,harm_warning\n";
     int id = 0;
     for (const PersonOutcome& person : outcome.people) {
         ++id;
         if (!person.appeared) continue;
-        text +=
-            fmt::format("{},{},{:.1f},{:.3f},{:.3f},{},{},{:.2f},{},{},{}\n", id, csvText(person.group), person.mass,
-                        person.desiredSpeed, person.startTime, person.exit ? csvText(exitNames[*person.exit]) : "",
-                        person.exitTime ? fmt::format("{:.3f}", *person.exitTime) : "", person.distance, person.falls,
-                        peakFields(person.loads), nameOf(person.status));
+        text += fmt::format(
+            "{},{},{:.1f},{:.3f},{:.3f},{},{},{:.2f},{},{},{},{:.3f},{}\n", id, csvText(person.group), person.mass,
+            person.desiredSpeed, person.startTime, person.exit ? csvText(exitNames[*person.exit]) : "",
+            person.exitTime ? fmt::format("{:.3f}", *person.exitTime) : "", person.distance, person.falls,
+            peakFields(person.loads), nameOf(person.status), person.height, harmFields(person.loads));
     }
     return text;
 }

@@ -1,4 +1,6 @@
 // The settings of the steering model and the ragdoll. To add one, give its struct a member and its table here a row.
+#include <algorithm>
+
 #include "settings.hpp"
 #include "throng/scenario/coefficients.hpp"
 
@@ -47,6 +49,10 @@ Settings settingsOf(RagdollSettings& ragdoll) {
          "A gait policy made by `throng train gait`, instead of the shipped one."},
         {"get_up_assist", "1", field::number(ragdoll.getUpAssist, {0, 1}),
          "Scales the help that a fallen ragdoll has in getting up. 0 switches it off."},
+        {"styles", "true", field::flag(ragdoll.styles),
+         "Whether people carry their upper bodies in their own `style`. If not, all are neutral."},
+        {"style_weights", kOptional, field::traced(field::path(ragdoll.styleWeights), ragdoll.styleWeightsSource),
+         "A style converter made by `throng train style`, instead of the shipped one."},
     };
 }
 
@@ -55,6 +61,19 @@ Settings settingsOf(SocialForce& socialForce) {
     for (const Coefficient& row : kCoefficients) {
         settings.push_back({row.key, field::formatNumber(row.defaultValue),
                             field::number(socialForce.*row.member, {row.min, row.max, row.unit}), row.meaning});
+    }
+    return settings;
+}
+
+Settings groupForceSettings(Scenario& scenario, std::string_view group) {
+    std::vector<GroupForce>& forces = scenario.groupForces;
+    const auto found = std::ranges::find(forces, group, &GroupForce::group);
+    GroupForce& own = found == forces.end() ? forces.emplace_back(GroupForce{std::string(group)}) : *found;
+    own.values.resize(kCoefficients.size());
+    Settings settings;
+    for (const Coefficient& row : kCoefficients) {
+        const auto bind = [&row](float& plain) { return field::number(plain, {row.min, row.max, row.unit}); };
+        settings.push_back({row.key, kOptional, field::optional(own.values[settings.size()], bind), row.meaning});
     }
     return settings;
 }

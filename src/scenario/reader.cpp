@@ -7,6 +7,7 @@
 #include "rules.hpp"
 #include "settings.hpp"
 #include "throng/core/text_file.hpp"
+#include "throng/scenario/groups.hpp"
 #include "throng/scenario/scenario_file.hpp"
 
 namespace throng {
@@ -29,12 +30,17 @@ std::string hintFor(std::string_view key, const Words& known) {
     return hint;
 }
 
-void checkKeys(const Entry& table, std::string_view heading, const Words& known, const Words& later) {
+/// The names of `groups` are keys too.
+void checkKeys(const Entry& table, std::string_view heading, const Words& known, const Words& later,
+               const Words& groups = {}) {
+    Words all = known;
+    all.insert(all.end(), groups.begin(), groups.end());
     for (std::size_t index = 0; index < table.size(); ++index) {
         const std::string& key = table.value().items[index].key;
-        if (contains(known, key)) continue;
-        const std::string problem = contains(later, key) ? std::string(kNotYet) : "unknown key" + hintFor(key, known);
-        table[index].refuse(fmt::format("{}; {} takes {}", problem, heading, listOf(known)));
+        if (contains(all, key)) continue;
+        const std::string problem = contains(later, key) ? std::string(kNotYet) : "unknown key" + hintFor(key, all);
+        table[index].refuse(fmt::format("{}; {} takes {}{}", problem, heading, listOf(known),
+                                        groups.empty() ? "" : ", or a table named after a group"));
     }
 }
 
@@ -47,9 +53,9 @@ void checkVersion(const Entry& document) {
                                 newer ? "this file needs a newer throng; for this one it " : "", kScenarioVersion));
 }
 
-void readTable(const Entry& table, const Section& section, const Settings& settings) {
-    if (table.value().kind != Value::Kind::Table) table.refuse("must be a table, headed " + section.heading());
-    checkKeys(table, section.heading(), keysOf(settings), section.later);
+void readTable(const Entry& table, const std::string& heading, const Settings& settings, const Words& groups = {}) {
+    if (table.value().kind != Value::Kind::Table) table.refuse("must be a table, headed " + heading);
+    checkKeys(table, heading, keysOf(settings), {}, groups);
     for (const Setting& setting : settings) {
         if (const std::optional<Entry> entry = table.find(setting.key)) {
             setting.field.read(*entry);
@@ -60,6 +66,17 @@ void readTable(const Entry& table, const Section& section, const Settings& setti
         } else {
             assert(setting.fallback == kOptional);
         }
+    }
+}
+
+void readSingle(const Entry& table, const Section& section, Scenario& scenario) {
+    const Settings settings = section.bind(scenario, 0);
+    const Words groups = section.bindForGroup ? groupNames(scenario.groups) : Words();
+    readTable(table, section.heading(), settings, groups);
+    for (const std::string_view group : groups) {
+        const std::optional<Entry> own = table.find(group);
+        if (!own || contains(keysOf(settings), group)) continue;
+        readTable(*own, section.headingFor(group), section.bindForGroup(scenario, group));
     }
 }
 
@@ -77,10 +94,10 @@ void readSection(const Entry& document, const Section& section, Scenario& scenar
             tables.refuse(fmt::format("there are {}; a scenario may have at most {}", tables.size(), section.most));
         }
         for (std::size_t index = 0; index < tables.size(); ++index) {
-            readTable(tables[index], section, section.bind(scenario, index));
+            readTable(tables[index], section.heading(), section.bind(scenario, index));
         }
     } else {
-        readTable(tables, section, section.bind(scenario, 0));
+        readSingle(tables, section, scenario);
     }
     applyRules(section.name, tables, scenario);
 }

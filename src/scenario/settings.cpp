@@ -3,6 +3,9 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cctype>
+
 #include "limits.hpp"
 
 namespace throng {
@@ -12,6 +15,22 @@ using namespace field;
 
 /// Routes keep 0.2 m from the walls, whoever walks them. A much broader body would not fit where they lead.
 constexpr Range kRadius{0.1, 0.25, "m"};
+// What the gait is trained for.
+constexpr Range kStature{1.4, 2.05, "m"};
+constexpr Range kMass{40, 130, "kg"};
+constexpr Range kStrength{0.6, 1.3};
+constexpr bool isRange(Range range, float Physique::*member) {
+    return static_cast<float>(range.min) == kSlightestPhysique.*member &&
+           static_cast<float>(range.max) == kLargestPhysique.*member;
+}
+static_assert(isRange(kStature, &Physique::height) && isRange(kMass, &Physique::mass) &&
+              isRange(kStrength, &Physique::strength));
+
+Field style(std::optional<GaitStyle>& target) {
+    return optional(
+        target, [](GaitStyle& plain) { return choice(plain, Words(kGaitStyleNames.begin(), kGaitStyleNames.end())); });
+}
+
 constexpr std::string_view kPicksFloor = "Picks the floor: the one whose height is nearest.";
 
 // clang-format off
@@ -21,8 +40,11 @@ Settings settingsOf(SimulationSettings& to) {
          "The longest that the run may last. It ends sooner when nobody is left who could get out."},
         {"seed", "1", seed(to.seed),
          "Decides every random draw. The same seed gives the same results."},
-        {"body", "\"ragdoll\"", choice(to.body, {"ragdoll", "disc"}, {"auto"}),
-         "Ragdolls balance, fall and feel forces. Discs do none of that, and are far faster."},
+        {"body", "\"auto\"", choice(to.body, {"ragdoll", "disc", "auto"}),
+         "Ragdolls balance, fall and feel forces. Discs do none of that, and are far faster. \"auto\" gives ragdolls "
+         "up to the budget, first to those in most danger."},
+        {"ragdoll_budget", "300", count(to.ragdollBudget, kMostPeople),
+         "The most ragdolls at one time, when `body` is \"auto\"."},
         {"steering", "\"social_force\"", choice(to.steering, {"social_force"}, {"reactive", "density"}),
          "How people avoid each other and the walls."},
         {"exit_choice", "\"quickest\"", choice(to.exitChoice, {"nearest", "quickest"}),
@@ -76,6 +98,18 @@ Settings settingsOf(Obstacle& to) {
     };
 }
 
+Settings settingsOf(Terrain& to) {
+    return {
+        {"area", kRequired, area(to.area), "It covers the floor in here."},
+        {"z", "0", number(to.area.z, kHeight), kPicksFloor},
+        {"kind", kRequired, choice(to.kind, {"uneven", "debris", "slippery"}), "Bumps, scattered blocks, or a slick."},
+        {"friction", kOptional, number(to.friction, {0.01, 2}),
+         "Of shoes on it. Without it, 0.15 if it is slippery, and else the floor's 0.9."},
+        {"height", kOptional, number(to.height, {0, 0.5, "m"}),
+         "Of the highest bumps or blocks. Without it, 0.1 if it is uneven, 0.15 for debris, and 0 if it is slippery."},
+    };
+}
+
 Settings settingsOf(Exit& to) {
     return {
         {"name", kOptional, name(to.name),
@@ -96,13 +130,19 @@ Settings settingsOf(Group& to, const Scenario& scenario, std::size_t index) {
     return {
         {"name", kRequired, name(to.name), "Unique, and not that of a built-in group."},
         {"based_on", "\"adult\"", groupName(to.basedOn, scenario, index), "Gives whatever is not set here."},
-        {"speed", kOptional, quantity(to.speed, kSpeed), "Free speed on the level, at an `urgency` of 0."},
+        {"speed", kOptional, traced(quantity(to.speed, kSpeed), to.speedSource),
+         "Free speed on the level, at an `urgency` of 0."},
         {"stair_up", kOptional, quantity(to.stairUp, kSpeed), "Free speed up a stair, along the slope."},
         {"stair_down", kOptional, quantity(to.stairDown, kSpeed), "Free speed down a stair, along the slope."},
         {"radius", kOptional, quantity(to.radius, kRadius), "Of a disc: the torso, not the shoulders."},
         {"delay", kOptional, quantity(to.delay, kTime), "The wait before starting to move."},
         {"headway", kOptional, number(to.headway, {0.25, 5}),
          "Multiplies the time gap kept to the person ahead. A larger one lowers the flow through doors."},
+        {"height", kOptional, quantity(to.build.height, kStature), "Standing."},
+        {"mass", kOptional, quantity(to.build.mass, kMass), "Without it, the mass follows from the height."},
+        {"strength", kOptional, quantity(to.build.strength, kStrength),
+         "Of a ragdoll's joints, over those of a fit adult of the same height and mass."},
+        {"style", kOptional, style(to.build.style), "How a ragdoll carries its upper body."},
     };
 }
 
@@ -121,7 +161,7 @@ Settings settingsOf(Crowd& to, const Scenario& scenario) {
          "Gives them their speeds, sizes and delays."},
         {"urgency", "0", number(to.urgency, {0, 1}),
          "0 is a drill: people walk and keep their distance. 1 is flight: they run and push."},
-        {"speed", kOptional, quantity(to.speed, kSpeed),
+        {"speed", kOptional, traced(quantity(to.speed, kSpeed), to.speedSource),
          "Free speed on the level. Overrides what `group` and `urgency` give."},
         {"stair_up", kOptional, quantity(to.stairUp, kSpeed),
          "Free speed up a stair, along the slope. Overrides the group's."},
@@ -131,6 +171,10 @@ Settings settingsOf(Crowd& to, const Scenario& scenario) {
          "Of a disc. Overrides the group's."},
         {"delay", kOptional, quantity(to.delay, kTime),
          "The wait between appearing and starting to move. Overrides the group's, which is 0 for the built-in ones."},
+        {"height", kOptional, quantity(to.build.height, kStature), "Overrides the group's."},
+        {"mass", kOptional, quantity(to.build.mass, kMass), "Overrides the group's."},
+        {"strength", kOptional, quantity(to.build.strength, kStrength), "Overrides the group's."},
+        {"style", kOptional, style(to.build.style), "Overrides the group's."},
         {"exit", kOptional, exitName(to.exit, scenario.exits),
          "Sends them all to this exit, instead of letting them choose."},
     };
@@ -165,13 +209,14 @@ Settings settingsOf(Push& to) {
 // clang-format on
 
 template <class Table>
-Section single(std::string_view name, Table Scenario::*member, std::string_view meaning, const Words& later = {}) {
+Section single(std::string_view name, Table Scenario::*member, std::string_view meaning,
+               decltype(Section::bindForGroup) bindForGroup = {}) {
     return {name,
             meaning,
-            later,
             0,
             [](const Scenario&) { return 1; },
-            [member](Scenario& scenario, std::size_t) { return settingsOf(scenario.*member); }};
+            [member](Scenario& scenario, std::size_t) { return settingsOf(scenario.*member); },
+            std::move(bindForGroup)};
 }
 
 template <class Table>
@@ -187,38 +232,47 @@ Section repeated(std::string_view name, std::vector<Table> Scenario::*member, in
             return settingsOf(table);
         }
     };
-    return {name, meaning, {}, most, [member](const Scenario& scenario) { return (scenario.*member).size(); }, bind};
+    return {name, meaning, most, [member](const Scenario& scenario) { return (scenario.*member).size(); }, bind};
 }
 
 }  // namespace
 
 std::span<const Section> sections() {
     static const std::vector<Section> kSections = {
-        single("simulation", &Scenario::simulation, "The run as a whole.", {"ragdoll_budget"}),
+        single("simulation", &Scenario::simulation, "The run as a whole."),
         single("scene", &Scenario::scene, "The building. This is the one table that every scenario needs."),
         repeated("floor", &Scenario::floors, kMostFloors, "Another level of a plan, drawn like the first."),
         repeated("stair", &Scenario::stairs, kMostTables, "A straight flight. It opens the walls that its ends touch."),
         repeated("obstacle", &Scenario::obstacles, kMostTables, "A block on the floor that people walk round."),
+        repeated("terrain", &Scenario::terrains, kMostTables, "Bad ground. Ragdolls feel it; discs and routes do not."),
         repeated("exit", &Scenario::exits, kMostExits, "A way out. A scenario with a crowd needs at least one."),
         repeated("group", &Scenario::groups, kMostGroups, "A kind of person, beside the built-in ones."),
         repeated("crowd", &Scenario::crowds, kMostTables, "People, given by `count` and `area`, or by `positions`."),
         repeated("line", &Scenario::lines, kMostInstruments, "Counts those who cross it, and gives their flow."),
         repeated("probe", &Scenario::probes, kMostInstruments, "Gives the density and the speed in an area."),
         repeated("push", &Scenario::pushes, kMostTables, "A shove at chest height on every ragdoll in an area."),
-        single("social_force", &Scenario::socialForce, "The steering model. Each setting has a slider in the viewer.",
-               {"adult", "young", "middle_aged", "elderly", "patient", "disabled"}),
+        single("social_force", &Scenario::socialForce,
+               "The steering model. Each setting has a slider in the viewer. "
+               "`[social_force.GROUP]` takes the same keys, for one group.",
+               groupForceSettings),
         single("ragdoll", &Scenario::ragdoll, "The physical body."),
     };
     return kSections;
 }
 
 const Words& laterSections() {
-    static const Words kLater = {"terrain", "flood"};
+    static const Words kLater = {"flood"};
     return kLater;
 }
 
 std::string Section::heading() const {
     return repeated() ? fmt::format("[[{}]]", name) : fmt::format("[{}]", name);
+}
+
+std::string Section::headingFor(std::string_view group) const {
+    const bool bare =
+        std::ranges::all_of(group, [](unsigned char byte) { return std::isalnum(byte) != 0 || byte == '_'; });
+    return fmt::format("[{}.{}]", name, bare ? std::string(group) : quote(group));
 }
 
 Settings Section::describe() const {

@@ -26,14 +26,16 @@ using Settings = std::vector<Setting>;
 struct Section {
     std::string_view name;
     std::string_view meaning;
-    Words later;   ///< Keys that are refused as not supported yet.
     int most = 0;  ///< How many a repeated table may have; 0 for a single one.
     std::function<std::size_t(const Scenario&)> size;
     /// The settings bound to that table of the scenario, which is added if `index` is its size.
     std::function<Settings(Scenario&, std::size_t index)> bind;
+    /// Set if the table may hold one of its own for each group, as in [social_force.elderly].
+    std::function<Settings(Scenario&, std::string_view group)> bindForGroup;
 
     bool repeated() const { return most > 0; }
     std::string heading() const;
+    std::string headingFor(std::string_view group) const;
     /// Bound to nothing that lasts: for their keys and descriptions only.
     Settings describe() const;
 };
@@ -44,6 +46,7 @@ std::span<const Section> sections();
 const Words& laterSections();
 
 Settings settingsOf(SocialForce& socialForce);
+Settings groupForceSettings(Scenario& scenario, std::string_view group);
 Settings settingsOf(RagdollSettings& ragdoll);
 
 }  // namespace throng

@@ -14,6 +14,15 @@ std::string rowOf(const Setting& setting) {
                        setting.field.allowed, setting.meaning);
 }
 
+std::string linesOf(const Settings& settings, const std::filesystem::path& folder) {
+    std::string text;
+    for (const Setting& setting : settings) {
+        const std::string value = setting.field.write(folder);
+        if (!value.empty()) text += fmt::format("{} = {}\n", setting.key, value);
+    }
+    return text;
+}
+
 }  // namespace
 
 std::string formatScenario(const Scenario& scenario, const std::filesystem::path& folder) {
@@ -21,11 +30,12 @@ std::string formatScenario(const Scenario& scenario, const std::filesystem::path
     std::string text = fmt::format("version = {}\n", kScenarioVersion);
     for (const Section& section : sections()) {
         for (std::size_t index = 0; index < section.size(bound); ++index) {
-            text += "\n" + section.heading() + "\n";
-            for (const Setting& setting : section.bind(bound, index)) {
-                const std::string value = setting.field.write(folder);
-                if (!value.empty()) text += fmt::format("{} = {}\n", setting.key, value);
-            }
+            text += "\n" + section.heading() + "\n" + linesOf(section.bind(bound, index), folder);
+        }
+        if (!section.bindForGroup) continue;
+        for (const GroupForce& own : scenario.groupForces) {
+            text +=
+                "\n" + section.headingFor(own.group) + "\n" + linesOf(section.bindForGroup(bound, own.group), folder);
         }
     }
     return text;

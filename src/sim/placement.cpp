@@ -10,8 +10,7 @@ namespace {
 
 class Placer {
 public:
-    Placer(const Scenario& scenario, const Site& site)
-        : site_(site), seed_(scenario.simulation.seed), room_(site, scenario.simulation.body) {}
+    Placer(const Scenario& scenario, const Site& site) : site_(site), seed_(scenario.simulation.seed), room_(site) {}
 
     /// Discs sort themselves out if they start too close. Ragdolls would start tangled, or with an arm in a wall.
     void placeAt(const Position& position, double z, Member& member) {
@@ -45,8 +44,9 @@ public:
             throw InputError(
                 crowd.countSource,
                 fmt::format("more people than fit; the area has {:.1f} m² of floor, with room for {} ({} start at "
-                            "up to {} per m², clear of walls and of each other)",
-                            size, room, room_.ragdolls() ? "ragdolls" : "discs", site_.footprint.densest));
+                            "up to {} per m², clear of walls and of each other){}",
+                            size, room, room_.ragdolls() ? "ragdolls" : "discs", site_.footprint.densest,
+                            room_.ragdolls() ? "; simulation.body = \"disc\" allows more" : ""));
         };
         if (members.size() > allowed) refuse(allowed);
         if (scatter(patch, index, members)) return;

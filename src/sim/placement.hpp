@@ -12,7 +12,7 @@ namespace throng {
 /// Knows how much room a body needs when it is put down.
 class Elbowroom {
 public:
-    Elbowroom(const Site& site, BodyKind body) : site_(site), ragdolls_(body == BodyKind::Ragdoll) {}
+    explicit Elbowroom(const Site& site) : site_(site), ragdolls_(site.body == BodyKind::Ragdoll) {}
 
     bool ragdolls() const { return ragdolls_; }
     float radiusOf(const Traits& traits) const { return ragdolls_ ? site_.footprint.nearestOther / 2 : traits.radius; }

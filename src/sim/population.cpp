@@ -4,7 +4,6 @@
 
 #include "occupancy.hpp"
 #include "streams.hpp"
-#include "throng/motor/ragdolls.hpp"
 #include "throng/state/clock.hpp"
 
 namespace throng {
@@ -20,8 +19,7 @@ constexpr int kTriesForASpot = 30;
 
 }  // namespace
 
-Population::Population(const Scenario& scenario, const Site& site)
-    : roster_(drawRoster(scenario)), room_(site, scenario.simulation.body) {
+Population::Population(const Scenario& scenario, const Site& site) : roster_(drawRoster(scenario)), room_(site) {
     placeCrowds(scenario, site, roster_);
     for (std::size_t index = 0; index < scenario.crowds.size(); ++index) {
         const Crowd& crowd = scenario.crowds[index];
@@ -130,10 +128,11 @@ std::vector<PersonOutcome> Population::outcomes() const {
     std::vector<PersonOutcome> outcomes;
     outcomes.reserve(size());
     for (const Member& member : roster_.members) {
-        outcomes.push_back({.group = roster_.groups[member.group],
+        outcomes.push_back({.group = roster_.groups[member.traits.group],
                             .appeared = false,
-                            .mass = kAdultMass,
-                            .desiredSpeed = member.traits.speed});
+                            .mass = member.physique.mass,
+                            .desiredSpeed = member.traits.speed,
+                            .height = member.physique.height});
     }
     return outcomes;
 }
@@ -141,7 +140,9 @@ std::vector<PersonOutcome> Population::outcomes() const {
 std::vector<StagePerson> Population::stagePeople() const {
     std::vector<StagePerson> people;
     people.reserve(size());
-    for (const Member& member : roster_.members) people.push_back({roster_.groups[member.group], member.traits.radius});
+    for (const Member& member : roster_.members) {
+        people.push_back({roster_.groups[member.traits.group], member.traits.radius, member.physique});
+    }
     return people;
 }
 

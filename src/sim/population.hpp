@@ -23,9 +23,11 @@ public:
     bool allHaveAppeared() const { return appeared_ == size(); }
 
     std::size_t size() const { return roster_.members.size(); }
-    /// By id, with what is known before the run: the group, the mass and the free speed.
+    /// By id, with what is known before the run: the group, the body and the free speed.
     std::vector<PersonOutcome> outcomes() const;
     std::vector<StagePerson> stagePeople() const;
+    /// Traits::group counts in these.
+    const std::vector<std::string>& groups() const { return roster_.groups; }
     const std::vector<std::string>& warnings() const { return roster_.warnings; }
 
 private:

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "streams.hpp"
-#include "throng/motor/ragdolls.hpp"
+#include "throng/motor/gait_signals.hpp"
 #include "throng/scenario/groups.hpp"
 
 namespace throng {
@@ -13,8 +13,6 @@ namespace {
 
 /// Flight over walking speed: an assumption, which gives the average adult 3 m/s.
 constexpr double kFlightFactor = 2.25;
-/// A ragdoll cannot turn its shoulders aside, so it steers as someone broader.
-constexpr float kRagdollRadius = 0.2f;
 
 /// A name for each of `count` people, by largest remainder: every group is within one person of its share.
 std::vector<std::string_view> apportion(const std::vector<GroupShare>& shares, std::size_t count) {
@@ -54,10 +52,40 @@ Traits traitsAt(double rank, const Profile& profile, const Crowd& crowd, const P
             .speedDown = down,
             .headway = static_cast<float>(profile.headway),
             .urgency = static_cast<float>(crowd.urgency),
-            .assignedExit = own.exit.value_or(crowd.exit.value_or(kNoExit))};
+            .assignedExit = static_cast<std::int16_t>(own.exit.value_or(crowd.exit.value_or(kNoExit)))};
 }
 
-void addCrowd(const Scenario& scenario, std::size_t index, Roster& roster) {
+/// `rankFor(purpose)` draws. The tall are the heavy, also where the mass is set.
+template <class RankFor>
+Physique physiqueOf(const Profile& profile, const RankFor& rankFor) {
+    const double rank = rankFor(Purpose::Height);
+    const double height = quantile(profile.height, rank);
+    const double mass = profile.mass ? quantile(*profile.mass, rank)
+                                     : quantile(profile.bodyMassIndex, rankFor(Purpose::Girth)) * height * height;
+    return {.height = static_cast<float>(height),
+            .mass = std::clamp(static_cast<float>(mass), kSlightestPhysique.mass, kLargestPhysique.mass),
+            .strength = static_cast<float>(quantile(profile.strength, rankFor(Purpose::Strength))),
+            .style = profile.style};
+}
+
+/// Only a speed that nobody could have is refused: the tail of a distribution is held back, with a warning.
+void requireReachable(const Profile& profile, const Position& own) {
+    const Quantity& speed = profile.speed;
+    const double least = own.speed.value_or(speed.kind == Quantity::Kind::Fixed ? speed.mean : speed.min.value_or(0));
+    if (least <= kFastestRagdoll) return;
+    throw InputError(own.speed ? own.source : profile.speedSource,
+                     fmt::format("no ragdoll can reach a speed of {:g} m/s, because its gait is trained for up to {} "
+                                 "m/s; lower the speed, or use simulation.body = \"disc\"",
+                                 least, kFastestRagdoll));
+}
+
+std::uint16_t indexOfGroup(std::string_view name, std::vector<std::string>& groups) {
+    const auto index = std::ranges::find(groups, name) - groups.begin();
+    if (index == std::ssize(groups)) groups.emplace_back(name);
+    return static_cast<std::uint16_t>(index);
+}
+
+void addCrowd(const Scenario& scenario, std::size_t index, bool ragdolls, Roster& roster) {
     const Crowd& crowd = scenario.crowds[index];
     const std::uint64_t seed = scenario.simulation.seed;
     const std::size_t count = crowd.positions.empty() ? crowd.count : crowd.positions.size();
@@ -68,7 +96,7 @@ void addCrowd(const Scenario& scenario, std::size_t index, Roster& roster) {
     shuffle(lots, streamFor(Purpose::Group, seed, index));
 
     struct Kind {
-        std::uint32_t group = 0;
+        std::uint16_t group = 0;
         Profile profile;
     };
     std::map<std::string_view, Kind> kinds;
@@ -77,55 +105,47 @@ void addCrowd(const Scenario& scenario, std::size_t index, Roster& roster) {
         const Position& own = crowd.positions.empty() ? unlisted : crowd.positions[member];
         const std::string_view name = own.group.empty() ? lots[--ungrouped] : std::string_view(own.group);
         const auto [kind, isNew] = kinds.try_emplace(name);
-        if (isNew) {
-            kind->second = {static_cast<std::uint32_t>(roster.groups.size()), profileOf(name, scenario.groups, crowd)};
-            roster.groups.emplace_back(name);
-        }
+        if (isNew) kind->second = {indexOfGroup(name, roster.groups), profileOf(name, scenario.groups, crowd)};
         const auto rankFor = [&](Purpose purpose) {
             Random random = streamFor(purpose, seed, index, member);
             return drawRank(random);
         };
         const Profile& profile = kind->second.profile;
+        if (ragdolls) requireReachable(profile, own);
         Traits traits = traitsAt(rankFor(Purpose::Speed), profile, crowd, own);
         traits.radius = static_cast<float>(quantile(profile.radius, rankFor(Purpose::Radius)));
+        traits.group = kind->second.group;
         roster.members.push_back({.traits = traits,
+                                  .physique = physiqueOf(profile, rankFor),
                                   .due = crowd.rate ? static_cast<double>(member) / *crowd.rate : own.time,
-                                  .delay = static_cast<float>(quantile(profile.delay, rankFor(Purpose::Delay))),
-                                  .group = kind->second.group});
+                                  .delay = static_cast<float>(quantile(profile.delay, rankFor(Purpose::Delay)))});
     }
 }
 
-void fitToRagdolls(Roster& roster) {
+void holdToRagdollSpeed(Roster& roster) {
     int tooFast = 0;
-    bool varied = false;
     for (Member& member : roster.members) {
         Traits& traits = member.traits;
         tooFast += traits.speed > kFastestRagdoll ? 1 : 0;
-        varied = varied || traits.radius != kAdultRadius || roster.groups[member.group] != "adult";
         traits.speed = std::min(traits.speed, kFastestRagdoll);
-        traits.radius = kRagdollRadius;
     }
     if (tooFast > 0) {
         roster.warnings.push_back(
             fmt::format("the speed of {} people is above {} m/s, the fastest that a ragdoll runs, and is held to that",
                         tooFast, kFastestRagdoll));
     }
-    if (varied) {
-        roster.warnings.emplace_back(
-            "all ragdolls have one adult's body, mass and radius; only their speeds, delays and headways differ by "
-            "group");
-    }
 }
 
 }  // namespace
 
 Roster drawRoster(const Scenario& scenario) {
+    const bool ragdolls = bodyKindOf(scenario) != BodyKind::Disc;
     Roster roster{.crowdStarts = {0}};
     for (std::size_t index = 0; index < scenario.crowds.size(); ++index) {
-        addCrowd(scenario, index, roster);
+        addCrowd(scenario, index, ragdolls, roster);
         roster.crowdStarts.push_back(static_cast<PersonId>(roster.members.size()));
     }
-    if (scenario.simulation.body == BodyKind::Ragdoll) fitToRagdolls(roster);
+    if (ragdolls) holdToRagdollSpeed(roster);
     return roster;
 }
 

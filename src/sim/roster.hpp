@@ -12,18 +12,18 @@ namespace throng {
 
 /// One person, before they appear.
 struct Member {
-    Traits traits;
+    Traits traits;  ///< With their radius as a disc.
+    Physique physique;
     Place place;     ///< Not yet known for those who come at a rate.
     double due = 0;  ///< When they are to appear.
     float delay = 0;
-    std::uint32_t group = 0;  ///< Index into Roster::groups.
 };
 
 /// Everyone whom a scenario brings.
 struct Roster {
     std::vector<Member> members;        ///< By id.
     std::vector<PersonId> crowdStarts;  ///< Each crowd's first id, and then the number of ids.
-    std::vector<std::string> groups;
+    std::vector<std::string> groups;    ///< Traits::group counts in these.
     std::vector<std::string> warnings;
 
     std::span<Member> crowd(std::size_t index) {
@@ -31,7 +31,8 @@ struct Roster {
     }
 };
 
-/// Gives everyone a group and draws their traits. Nobody has a place yet.
+/// Gives everyone a group and draws their traits. Nobody has a place yet. Throws InputError for a speed that is
+/// beyond the bodies.
 Roster drawRoster(const Scenario& scenario);
 
 }  // namespace throng

@@ -1,9 +1,9 @@
 #include "run.hpp"
 
 #include "throng/core/hash.hpp"
-#include "throng/core/installation.hpp"
 #include "throng/core/parallel.hpp"
 #include "throng/decide/steering.hpp"
+#include "throng/scenario/groups.hpp"
 #include "warnings.hpp"
 
 namespace throng {
@@ -11,32 +11,19 @@ namespace {
 
 constexpr std::size_t kPeoplePerTask = 128;
 constexpr std::int64_t kStepsPerSort = 4 * kStepsPerSecond;
+constexpr std::int64_t kStepsPerCasting = 5 * kStepsPerDecision;
 
-std::vector<Patch> pushAreasOf(const Scenario& scenario, const Site& site) {
-    std::vector<Patch> areas;
-    areas.reserve(scenario.pushes.size());
-    for (const Push& push : scenario.pushes) areas.push_back(site.patchOf(push.area));
-    return areas;
-}
-
-Stage stageOf(const Scenario& scenario, const Site& site, const Population& population) {
+Stage stageOf(const Scenario& scenario, const Site& site, const Ground& ground, const Population& population) {
     Stage stage{.title = scenario.file.stem(),
                 .origin = site.scene.origin,
                 .triangles = site.scene.triangles,
                 .people = population.stagePeople(),
                 .figure = adultFigure()};
+    stage.triangles.insert(stage.triangles.end(), ground.triangles().begin(), ground.triangles().end());
     for (std::size_t exit = 0; exit < site.exits.size(); ++exit) {
         stage.exits.push_back({scenario.exits[exit].name, site.exits[exit].triangles()});
     }
     return stage;
-}
-
-std::unique_ptr<Motor> motorFor(const Scenario& scenario, const Site& site) {
-    if (scenario.simulation.body == BodyKind::Disc) return makeDiscMotor(site.mesh, site.walls);
-    const RagdollSettings& settings = scenario.ragdoll;
-    const GaitWeights weights = settings.weights.empty() ? readGaitWeights(shippedFile("models/gait.weights"))
-                                                         : readGaitWeights(settings.weights, settings.weightsSource);
-    return makeRagdollMotor(site.scene, site.mesh, weights.actor, settings.getUpAssist);
 }
 
 std::uint64_t hashOf(const People& people) {
@@ -54,34 +41,45 @@ std::uint64_t hashOf(const People& people) {
 Simulation::Run::Run(Scenario scenario, std::shared_ptr<const Site> site)
     : scenario_(std::move(scenario)),
       site_(std::move(site)),
-      pushAreas_(pushAreasOf(scenario_, *site_)),
+      hazards_(scenario_, *site_),
       gates_(scenario_.exits.begin(), scenario_.exits.end()),
       population_(scenario_, *site_),
-      stage_(stageOf(scenario_, *site_, population_)),
+      stage_(stageOf(scenario_, *site_, hazards_.ground(), population_)),
       exitChooser_(*site_, gates_, scenario_.simulation.exitChoice, population_.size()),
       wayfinding_(*site_, gates_, scenario_.simulation.path, population_.size()),
       senses_(people_, site_->walls),
-      motor_(motorFor(scenario_, *site_)),
+      bodies_(*site_, stage_, scenario_.ragdoll),
       ledger_(*site_, gates_, population_.outcomes()),
       instruments_(scenario_, *site_, population_.size()) {
+    tune(scenario_.socialForce);
     admitNewcomers();
+    if (site_->body == BodyKind::Auto) {
+        casting_.emplace(*site_, hazards_, stage_, scenario_.simulation.ragdollBudget).review(time(), people_, bodies_);
+    }
     ledger_.update(time(), people_);
     instruments_.read(time(), people_);
+}
+
+void Simulation::Run::tune(const SocialForce& socialForce) {
+    scenario_.socialForce = socialForce;
+    models_.clear();
+    for (const std::string& group : population_.groups()) models_.push_back(socialForceOf(group, scenario_));
 }
 
 void Simulation::Run::step() {
     const auto began = std::chrono::steady_clock::now();
     releaseLeavers();
     if (steps_ % kStepsPerSort == 0) people_.sortByPlace();
-    applyPushes();
     if (isDecisionDue()) {
         exitChooser_.reconsider(steps_ / kStepsPerDecision, people_, ledger_.outBy());
         setCourses();
+        if (casting_ && steps_ > 0 && steps_ % kStepsPerCasting == 0) casting_->review(time(), people_, bodies_);
         senses_.index();
         // Everyone reacts to the same instant, so the order of updates cannot decide who gets through a door.
         senseAndDecide();
     }
-    motor_->move(people_, isDecisionDue());
+    applyPushes();
+    bodies_.move(people_, isDecisionDue());
     ++steps_;
     if (isDecisionDue()) admitNewcomers();
     ledger_.update(time(), people_);
@@ -97,20 +95,19 @@ bool Simulation::Run::finished() const {
 /// They were kept for one frame, which shows them in the exit.
 void Simulation::Run::releaseLeavers() {
     for (const Slot slot : ledger_.leavers()) {
-        motor_->release(people_.id[slot]);
+        bodies_.release(people_, slot);
         wayfinding_.forget(people_.id[slot]);
         people_.remove(slot);
     }
 }
 
 void Simulation::Run::applyPushes() {
-    for (std::size_t index = 0; index < pushAreas_.size(); ++index) {
-        const Push& push = scenario_.pushes[index];
+    for (const auto& [push, area, bounds] : hazards_.shoves()) {
         // A push that covers part of a step gives that part of its force, so that the impulse is exact.
         const double share =
             (std::min(push.time + push.duration, time() + kStepSeconds) - std::max(push.time, time())) / kStepSeconds;
         for (Slot slot = 0; share > 0 && slot < people_.size(); ++slot) {
-            if (pushAreas_[index].contains(people_.position[slot])) motor_->shove(people_.id[slot], push.force * share);
+            if (area.contains(people_.position[slot])) bodies_.shove(people_, slot, push.force * share);
         }
     }
 }
@@ -119,14 +116,9 @@ void Simulation::Run::setCourses() {
     const double now = time();
     parallelFor(people_.size(), kPeoplePerTask,
                 [&](std::size_t slot) { wayfinding_.setCourse(now, people_, static_cast<Slot>(slot)); });
-    for (Slot slot = 0; scenario_.simulation.body == BodyKind::Ragdoll && !metSlope_ && slot < people_.size(); ++slot) {
-        constexpr float kLevelEnough = 0.05f;
-        metSlope_ = glm::length(site_->mesh.slopeAt({people_.position[slot], people_.polygon[slot]})) > kLevelEnough;
-    }
 }
 
 void Simulation::Run::senseAndDecide() {
-    const SocialForce& model = scenario_.socialForce;
     parallelFor(people_.size(), kPeoplePerTask, [&](std::size_t slot) {
         thread_local Percept percept;
         Command& command = people_.command[slot];
@@ -134,6 +126,7 @@ void Simulation::Run::senseAndDecide() {
             command = {Vec2(0), people_.facing[slot]};
             return;
         }
+        const SocialForce& model = models_[people_.traits[slot].group];
         const Vec2 ahead = people_.course[slot].ahead;
         senses_.perceive(static_cast<Slot>(slot), sightFor(model, people_.traits[slot]), percept);
         command = commandFor(steer(percept, inAxes(command.velocity, ahead), model), ahead);
@@ -144,7 +137,7 @@ void Simulation::Run::senseAndDecide() {
 void Simulation::Run::admitNewcomers() {
     const std::size_t first = people_.size();
     population_.admit(time(), people_);
-    const bool walkIn = steps_ > 0 && scenario_.simulation.body == BodyKind::Disc;
+    const bool walkIn = steps_ > 0 && site_->body != BodyKind::Ragdoll;
     parallelFor(people_.size() - first, kPeoplePerTask, [&](std::size_t newcomer) {
         const auto slot = static_cast<Slot>(first + newcomer);
         people_.exit[slot] = exitChooser_.firstChoice(time(), people_, slot);
@@ -156,7 +149,7 @@ void Simulation::Run::admitNewcomers() {
         people_.command[slot].velocity = course.ahead * course.speed;
         people_.velocity[slot] = Vec3(people_.command[slot].velocity, 0);
     });
-    for (auto slot = static_cast<Slot>(first); slot < people_.size(); ++slot) motor_->embody(people_, slot);
+    for (auto slot = static_cast<Slot>(first); slot < people_.size(); ++slot) bodies_.embody(people_, slot);
 }
 
 void Simulation::Run::capture(Frame& frame) const {
@@ -166,31 +159,23 @@ void Simulation::Run::capture(Frame& frame) const {
     frame.people.clear();
     for (Slot slot = 0; slot < people_.size(); ++slot) {
         frame.people.push_back({people_.id[slot], people_.position[slot], people_.velocity[slot], people_.facing[slot],
-                                people_.status[slot]});
+                                people_.status[slot], people_.ragdoll[slot] != 0 ? 0 : -1});
     }
     std::ranges::sort(frame.people, {}, &PersonFrame::id);
-
-    frame.ragdolls.clear();
-    RagdollFrame pose;
-    for (PersonFrame& person : frame.people) {
-        if (!motor_->capture(person.id, pose)) continue;
-        person.ragdoll = static_cast<std::int32_t>(frame.ragdolls.size());
-        frame.ragdolls.push_back(pose);
-    }
+    bodies_.capture(frame);
 }
 
 Outcome Simulation::Run::outcome() const {
     Outcome outcome{.people = ledger_.outcomes(people_),
-                    .repairs = motor_->repairs(),
-                    .mostRagdolls = motor_->mostRagdolls(),
                     .simulatedSeconds = time(),
                     .wallSeconds = wallTime_.count(),
                     .stateHash = hashOf(people_),
                     .warnings = site_->scene.warnings};
-    for (PersonId id = 0; id < outcome.people.size(); ++id) outcome.people[id].loads = motor_->loads(id);
+    bodies_.report(outcome);
     outcome.warnings.insert(outcome.warnings.end(), population_.warnings().begin(), population_.warnings().end());
     warnOfThoseLeft(*site_, gates_, people_, outcome);
-    warnOfBodies(scenario_, metSlope_, outcome);
+    warnOfBodies(scenario_, outcome);
+    warnOfHarm(outcome);
     instruments_.report(outcome);
     return outcome;
 }

@@ -2,13 +2,14 @@
 
 #include <chrono>
 #include <memory>
+#include <optional>
 #include <vector>
 
+#include "casting.hpp"
 #include "exit_choice.hpp"
 #include "instruments.hpp"
 #include "ledger.hpp"
 #include "population.hpp"
-#include "throng/motor/motor.hpp"
 #include "throng/sense/senses.hpp"
 #include "throng/sim/simulation.hpp"
 #include "throng/state/clock.hpp"
@@ -24,7 +25,7 @@ public:
     void step();
     bool finished() const;
     double time() const { return static_cast<double>(steps_) / kStepsPerSecond; }
-    void tune(const SocialForce& socialForce) { scenario_.socialForce = socialForce; }
+    void tune(const SocialForce& socialForce);
 
     const std::shared_ptr<const Site>& site() const { return site_; }
     const Ledger& ledger() const { return ledger_; }
@@ -42,21 +43,22 @@ private:
 
     Scenario scenario_;
     std::shared_ptr<const Site> site_;
-    std::vector<Patch> pushAreas_;
+    Hazards hazards_;
     std::vector<Gate> gates_;
     Population population_;
     Stage stage_;
+    std::vector<SocialForce> models_;  ///< By Traits::group.
 
     People people_;
     ExitChooser exitChooser_;
     Wayfinding wayfinding_;
     Senses senses_;
-    std::unique_ptr<Motor> motor_;
+    Bodies bodies_;
+    std::optional<Casting> casting_;  ///< Only where bodies are swapped.
     Ledger ledger_;
     Instruments instruments_;
 
     std::int64_t steps_ = 0;
-    bool metSlope_ = false;
     std::chrono::duration<double> wallTime_{0};
 };
 

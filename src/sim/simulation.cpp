@@ -8,7 +8,9 @@ Simulation::Simulation(const Scenario& scenario)
     : run_(std::make_unique<Run>(scenario, std::make_shared<Site>(scenario))) {}
 
 Simulation::Simulation(const Scenario& scenario, const Simulation& sibling)
-    : run_(std::make_unique<Run>(scenario, sibling.run_->site())) {}
+    : run_(std::make_unique<Run>(scenario, sibling.run_->site()->body == bodyKindOf(scenario)
+                                               ? sibling.run_->site()
+                                               : std::make_shared<Site>(scenario))) {}
 
 Simulation::~Simulation() = default;
 

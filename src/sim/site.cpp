@@ -17,14 +17,16 @@ Box boundsOf(const Patch& exit) {
 }  // namespace
 
 Footprint footprintOf(BodyKind body) {
-    if (body == BodyKind::Disc) {
-        return {.clearance = 0.2f, .nearestWall = kAdultRadius, .nearestOther = 2 * kAdultRadius, .densest = 6};
-    }
-    return {.clearance = 0.25f, .nearestWall = 0.225f, .nearestOther = 0.45f, .densest = 4};  // The shoulders' width.
+    constexpr Footprint kDisc{.clearance = 0.2f, .nearestOther = 2 * kAdultRadius, .densest = 6};
+    constexpr Footprint kRagdoll{.clearance = 0.25f, .nearestOther = 0.45f, .densest = 4};  // The shoulders' width.
+    // Where bodies are swapped, everybody starts as a disc, on a route that a ragdoll can take.
+    if (body == BodyKind::Auto) return {kRagdoll.clearance, kDisc.nearestOther, kDisc.densest};
+    return body == BodyKind::Disc ? kDisc : kRagdoll;
 }
 
 Site::Site(const Scenario& scenario)
-    : footprint(footprintOf(scenario.simulation.body)),
+    : body(bodyKindOf(scenario)),
+      footprint(footprintOf(body)),
       scene(loadScene(scenario)),
       mesh(scene, footprint.clearance, scenario.scene.source),
       walls(scene, mesh) {

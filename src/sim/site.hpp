@@ -12,7 +12,6 @@ namespace throng {
 /// The room that one kind of body needs.
 struct Footprint {
     float clearance;     ///< From a path to a wall, m.
-    float nearestWall;   ///< From a centre that is placed to a wall.
     float nearestOther;  ///< Between two centres that are placed.
     float densest;       ///< People per m² at the start.
 };
@@ -25,6 +24,7 @@ struct Site {
 
     Patch patchOf(const Area& area) const { return {mesh, regionOf(area, scene.origin)}; }
 
+    BodyKind body;  ///< As bodyKindOf() gives it.
     Footprint footprint;
     Scene scene;
     NavMesh mesh;

@@ -8,7 +8,19 @@
 
 namespace throng {
 
-enum class Purpose : std::uint8_t { Placement, Speed, Delay, Group, Radius, Lattice, Arrival };
+enum class Purpose : std::uint8_t {
+    Placement,
+    Speed,
+    Delay,
+    Group,
+    Radius,
+    Lattice,
+    Arrival,
+    Height,
+    Girth,
+    Strength,
+    Terrain
+};
 
 /// Each draw has a stream of its own, so that changing one crowd or one setting reshuffles nothing else.
 inline Random streamFor(Purpose purpose, std::uint64_t seed, std::size_t crowd, std::size_t member = 0) {

@@ -44,14 +44,19 @@ void warnOfThoseLeft(const Site& site, std::span<const Gate> gates, const People
             fmt::format("{} had yet to appear, and the results leave them out", peopleText(absent)));
 }
 
-void warnOfBodies(const Scenario& scenario, bool changedLevel, Outcome& outcome) {
-    const bool discs = scenario.simulation.body == BodyKind::Disc;
-    if (discs && !scenario.pushes.empty())
+void warnOfBodies(const Scenario& scenario, Outcome& outcome) {
+    const BodyKind body = bodyKindOf(scenario);
+    if (body == BodyKind::Disc && !scenario.pushes.empty())
         outcome.warnings.emplace_back("[[push]] acts on ragdolls only, so it did nothing to these discs");
-    if (!discs && changedLevel) {
-        outcome.warnings.emplace_back(
-            "ragdolls met stairs or ramps, and their gait is trained on level floors only: falls and "
-            "times there mean little; use simulation.body = \"disc\"");
+    if (body == BodyKind::Disc && !scenario.terrains.empty())
+        outcome.warnings.emplace_back("[[terrain]] acts on ragdolls only, so it did nothing to these discs");
+    if (body == BodyKind::Auto) {
+        const auto ever =
+            std::ranges::count_if(outcome.people, [](const PersonOutcome& one) { return one.loads.has_value(); });
+        outcome.warnings.push_back(fmt::format(
+            "{} of {} people were ever a ragdoll, and at most {} at once (simulation.ragdoll_budget); as discs, people "
+            "feel no force, push or terrain and cannot fall, so falls and harm may be undercounted",
+            ever, outcome.people.size(), outcome.mostRagdolls));
     }
     if (outcome.repairs > 0) {
         outcome.warnings.push_back(
@@ -59,6 +64,19 @@ void warnOfBodies(const Scenario& scenario, bool changedLevel, Outcome& outcome)
                         "distrust the forces and falls around them",
                         outcome.repairs));
     }
+}
+
+void warnOfHarm(Outcome& outcome) {
+    const HarmCounts counts = countHarm(outcome.people);
+    std::string bands;
+    for (std::size_t band = counts.inBand.size() - 1; band > 0; --band) {
+        if (counts.inBand[band] == 0) continue;
+        bands += fmt::format("{}\"{}\" for {}", bands.empty() ? "" : ", ", kHarmBandNames[band],
+                             peopleText(counts.inBand[band]));
+    }
+    if (bands.empty()) return;
+    outcome.warnings.push_back(
+        fmt::format("load on the chest or being trodden on reached {}; these are {}", bands, kHarmCaveat));
 }
 
 }  // namespace throng

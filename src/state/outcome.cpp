@@ -12,6 +12,18 @@ std::span<const Crossing> steadyPartOf(std::span<const Crossing> crossings) {
 
 }  // namespace
 
+HarmCounts countHarm(std::span<const PersonOutcome> people) {
+    HarmCounts counts;
+    for (const PersonOutcome& person : people) {
+        if (!person.loads) continue;
+        const Harm& harm = person.loads->harm;
+        ++counts.inBand.at(static_cast<std::size_t>(harm.band()));
+        counts.trodden += harm.wasTrodden() ? 1 : 0;
+        counts.peakChestLoad = std::max(counts.peakChestLoad, harm.peakChestLoad);
+    }
+    return counts;
+}
+
 std::optional<double> flowOf(std::span<const Crossing> crossings) {
     if (crossings.empty() || crossings.back().time <= crossings.front().time) return std::nullopt;
     return static_cast<double>(crossings.size() - 1) / (crossings.back().time - crossings.front().time);

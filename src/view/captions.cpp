@@ -87,12 +87,14 @@ void Captions::draw(const Frame& frame, const Projection& projection, Coloring c
     ImGui::NewFrame();
     drawExitNames(projection);
     drawClock(frame, gridSpacing);
+    const bool discs = frame.ragdolls.size() < frame.people.size();
     if (coloring == Coloring::Group) {
         drawGroups(projection.size.x);
+    } else if (coloring == Coloring::Harm) {
+        drawHarm(discs, projection.size.x);
     } else if (coloring == Coloring::Speed) {
         drawScale(speedScale(), "", projection.size.x);
     } else {
-        const bool discs = frame.ragdolls.size() < frame.people.size();
         drawScale(forceScale(), discs ? "discs sense none" : "non-linear scale", projection.size.x);
     }
     ImGui::Render();
@@ -170,20 +172,38 @@ void Captions::drawScale(const ColorScale& scale, const std::string& note, float
 }
 
 void Captions::drawGroups(float pictureWidth) const {
+    std::vector<Swatch> swatches;
+    for (const std::string& name : groups_.names())
+        swatches.push_back({abridged(name), GroupColors::ofGroup(swatches.size())});
+    drawSwatches("Group", "", swatches, pictureWidth);
+}
+
+void Captions::drawHarm(bool discs, float pictureWidth) const {
+    std::vector<Swatch> swatches;
+    swatches.reserve(kHarmBandNames.size() + 1);
+    for (const std::string_view name : kHarmBandNames)
+        swatches.push_back({std::string(name), kHarmColors.at(swatches.size())});
+    if (discs) swatches.push_back({"disc", kUnmeasuredColor});
+    drawSwatches("Harm", std::string(kHarmCaveat), swatches, pictureWidth);
+}
+
+void Captions::drawSwatches(const std::string& title, const std::string& note, const std::vector<Swatch>& swatches,
+                            float pictureWidth) const {
     const float padding = kPadding * scale_;
-    const float swatch = 20 * scale_;
+    const float dot = 20 * scale_;
     float width = 0;
-    for (const std::string& name : groups_.names()) width += swatch + sizeOf(small_, abridged(name)).x + padding;
-    width = std::max(width, sizeOf(strong_, "Group").x + padding) + padding;
+    for (const Swatch& swatch : swatches) width += dot + sizeOf(small_, swatch.name).x + padding;
+    width = std::max(width, sizeOf(strong_, title).x + sizeOf(small_, note).x + 2 * padding) + padding;
     const Vec2 corner(pictureWidth - kMargin * scale_ - width, kMargin * scale_);
     drawCard(corner, width);
-    write(strong_, corner + Vec2(padding, 11 * scale_), Vec2(0), kTextColor, "Group");
+    write(strong_, corner + Vec2(padding, 11 * scale_), Vec2(0), kTextColor, title);
+    write(small_, corner + Vec2(width - padding, 11 * scale_), Vec2(1, 0), kQuietTextColor, note);
     Vec2 place = corner + Vec2(padding, 46 * scale_);
-    for (std::size_t index = 0; index < groups_.names().size(); ++index) {
-        const std::string name = abridged(groups_.names()[index]);
-        pen().AddCircleFilled(toGui(place + Vec2(7 * scale_, 0)), 7 * scale_, toGui(GroupColors::ofGroup(index)));
-        write(small_, place + Vec2(swatch, 0), Vec2(0, 0.5f), kTextColor, name);
-        place.x += swatch + sizeOf(small_, name).x + padding;
+    for (const auto& [name, color] : swatches) {
+        pen().AddCircleFilled(toGui(place + Vec2(7 * scale_, 0)), 7 * scale_, toGui(color));
+        pen().AddCircle(toGui(place + Vec2(7 * scale_, 0)), 7 * scale_, toGui(kQuietTextColor, 0.6f));
+        write(small_, place + Vec2(dot, 0), Vec2(0, 0.5f), kTextColor, name);
+        place.x += dot + sizeOf(small_, name).x + padding;
     }
 }
 

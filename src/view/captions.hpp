@@ -31,6 +31,11 @@ private:
         Vec3 outside;
     };
 
+    struct Swatch {
+        std::string name;
+        Vec3 color;
+    };
+
     /// `anchor` is the point of the text that lies at `place`, from (0, 0) at its top left to (1, 1).
     void write(const ImFont* font, Vec2 place, Vec2 anchor, Vec3 color, const std::string& text) const;
     void drawCard(Vec2 corner, float width) const;
@@ -38,6 +43,9 @@ private:
     void drawClock(const Frame& frame, float gridSpacing) const;
     void drawScale(const ColorScale& scale, const std::string& note, float pictureWidth) const;
     void drawGroups(float pictureWidth) const;
+    void drawHarm(bool discs, float pictureWidth) const;
+    void drawSwatches(const std::string& title, const std::string& note, const std::vector<Swatch>& swatches,
+                      float pictureWidth) const;
 
     const Stage& stage_;
     const GroupColors& groups_;

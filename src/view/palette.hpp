@@ -23,16 +23,23 @@ constexpr Vec3 kFloorColor = rgb(0x778596);
 constexpr Vec3 kWallColor = rgb(0xc6d3e4);
 constexpr Vec3 kWallTopColor = rgb(0x3d4959);
 constexpr Vec3 kObstacleColor = rgb(0xa39f97);
+constexpr Vec3 kUnevenColor = rgb(0x8f8a6e);
+constexpr Vec3 kDebrisColor = rgb(0x9a6a52);
+constexpr Vec3 kSlipperyColor = rgb(0x6fa8c9);
 constexpr Vec3 kExitColor = rgb(0x3bad80);
 /// For a person of whom the chosen quantity is not known.
 constexpr Vec3 kUnmeasuredColor = rgb(0xc9dcf0);
+
+/// By HarmBand, light to dark like the scale of force.
+constexpr std::array<Vec3, kHarmBandNames.size()> kHarmColors = {rgb(0xfffbea), rgb(0xfdb93a), rgb(0xd83a2c),
+                                                                 rgb(0x45093a)};
 
 constexpr Vec3 kToSun{-0.4f, -0.28f, 0.8727f};
 /// The share of a floor's light that is left in a shadow.
 constexpr float kSkyLight = 0.72f;
 
-enum class Coloring { Force, Speed, Group };
-constexpr std::array<std::string_view, 3> kColoringNames = {"force", "speed", "group"};
+enum class Coloring { Force, Speed, Group, Harm };
+constexpr std::array<std::string_view, 4> kColoringNames = {"force", "speed", "group", "harm"};
 
 /// Force where there are ragdolls to feel it, else speed.
 Coloring naturalColoring(const Frame& frame);

@@ -7,7 +7,7 @@ namespace {
 
 // A sphere that holds a person in any pose, and their shadow.
 constexpr Vec3 kMiddle{0, 0, 0.8f};
-constexpr float kReach = 1.5f;
+constexpr float kReach = 1.7f;
 
 constexpr float kThinnestShadow = 0.035f;  // A radius, m: hands and toes add cost and nothing to see.
 constexpr float kStorey = 2.2f;            // Whoever is this far below the cut may have a floor over them.
@@ -42,12 +42,16 @@ void PeopleLayer::draw(const Frame& frame, const Projection& projection, Colorin
 
 Vec3 PeopleLayer::colorOf(const PersonFrame& person, Coloring coloring) const {
     if (coloring == Coloring::Speed) return speedScale().colorOf(glm::length(person.velocity));
+    if (coloring == Coloring::Harm && (person.ragdoll >= 0 || person.harm != HarmBand::None)) {
+        return kHarmColors.at(static_cast<std::size_t>(person.harm));
+    }
     return coloring == Coloring::Group ? groups_.ofPerson(person.id) : kUnmeasuredColor;
 }
 
 void PeopleLayer::addRagdoll(const PersonFrame& person, const RagdollFrame& ragdoll, Coloring coloring) {
     const Vec3 color = colorOf(person, coloring);
-    for (const Capsule& capsule : stage_.figure.capsules) {
+    const Figure figure = scaledFigure(stage_.figure, stage_.people.at(person.id).physique);
+    for (const Capsule& capsule : figure.capsules) {
         const LinkPose& pose = ragdoll.links.at(capsule.link);
         capsules_.push_back(
             {pose.position + pose.rotation * capsule.from, capsule.radius, pose.position + pose.rotation * capsule.to,
@@ -56,11 +60,13 @@ void PeopleLayer::addRagdoll(const PersonFrame& person, const RagdollFrame& ragd
     }
 }
 
-/// A stiff figure as wide at the shoulders as the disc, with a visor to show which way it faces.
+/// A stiff figure as tall as the person and as wide at the shoulders as the disc, with a visor to show which way it
+/// faces.
 void PeopleLayer::addDisc(const PersonFrame& person, Coloring coloring) {
     const Vec2 ahead = directionOf(person.facing);
+    const float stature = stage_.people.at(person.id).physique.stature();
     const auto place = [&](Vec3 point) {
-        return person.position + Vec3(ahead * point.x + leftOf(ahead) * point.y, point.z);
+        return person.position + Vec3(ahead * point.x + leftOf(ahead) * point.y, point.z * stature);
     };
     const auto add = [&](Vec3 from, Vec3 to, float radius, Vec3 color) {
         capsules_.push_back({place(from), radius, place(to), person.position.z, color});

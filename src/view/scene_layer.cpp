@@ -14,6 +14,7 @@ constexpr int kSamples = 4;
 constexpr float kGridStrength = 0.13f;
 constexpr float kLeastGridPixels = 8;
 constexpr float kExitLift = 0.015f;
+constexpr float kTerrainLift = 0.005f;  // Keeps the floor from showing through, and stays under an exit's paint.
 constexpr float kFinestShadow = 0.02f;  // m to a texel
 constexpr float kLargestShadowMap = 3072;
 
@@ -23,10 +24,33 @@ struct Vertex {
     glm::vec4 paint;
 };
 
+/// Slopes this gentle hardly show in the sunlight alone, so those that face away from it are darkened further.
+Vec3 reliefOf(Vec3 color, const Triangle& triangle) {
+    constexpr float kContrast = 1.6f;
+    const Vec3 normal = normalOf(triangle);
+    return color * std::clamp(1 + kContrast * glm::dot(Vec2(normal), Vec2(kToSun)) * glm::sign(normal.z), 0.6f, 1.3f);
+}
+
 glm::vec4 paintOf(const Triangle& triangle) {
-    if (triangle.surface == Surface::Floor) return {kFloorColor, kGridStrength};
-    if (triangle.surface == Surface::Obstacle) return {kObstacleColor, 0};
+    switch (triangle.surface) {
+        case Surface::Floor:
+            return {kFloorColor, kGridStrength};
+        case Surface::Obstacle:
+            return {kObstacleColor, 0};
+        case Surface::Uneven:
+            return {reliefOf(kUnevenColor, triangle), 0};
+        case Surface::Debris:
+            return {kDebrisColor, 0};
+        case Surface::Slippery:
+            return {reliefOf(kSlipperyColor, triangle), kGridStrength};
+        case Surface::Wall:
+            break;
+    }
     return {std::abs(normalOf(triangle).z) > 0.99f ? kWallTopColor : kWallColor, 0};
+}
+
+float liftOf(const Triangle& triangle) {
+    return triangle.surface == Surface::Uneven || triangle.surface == Surface::Slippery ? kTerrainLift : 0;
 }
 
 std::vector<Vertex> verticesOf(const Stage& stage, float cutHeight) {
@@ -37,7 +61,7 @@ std::vector<Vertex> verticesOf(const Stage& stage, float cutHeight) {
     };
     const Cutaway cutaway = cutAway(stage.triangles, cutHeight);
     for (const Triangle& triangle : cutaway.caps) add(triangle, paintOf(triangle), 0);
-    for (const Triangle& triangle : cutaway.below) add(triangle, paintOf(triangle), 0);
+    for (const Triangle& triangle : cutaway.below) add(triangle, paintOf(triangle), liftOf(triangle));
     for (const StageExit& exit : stage.exits) {
         for (const Triangle& triangle : cutAway(exit.floor, cutHeight).below) add(triangle, {kExitColor, 0}, kExitLift);
     }

@@ -160,7 +160,7 @@ TEST_F(Commands, PeopleWithNoWayOutAreReportedAndTheRunEnds) {
     EXPECT_EQ(ending.status, 0) << ending.err;
     expectWords(ending.err, {"warning", "10"});
     expectWords(read("out/summary.json"), {"\"remaining\": 10", "\"evacuation_time\": null", "\"warnings\": [\n"});
-    expectWords(read("out/agents.csv"), {",no_route\n10,"});
+    expectWords(read("out/agents.csv"), {",no_route,", "\n10,"});
 }
 
 TEST_F(Commands, OneSeedGivesOneResultOnAnyNumberOfThreads) {
@@ -199,7 +199,7 @@ TEST_F(Commands, AnInterruptedRunLeavesReadableFiles) {
         const Ending ending = process.wait();
         EXPECT_EQ(ending.status, signal == SIGINT ? 1 : -SIGKILL) << ending.err;
         expectWords(read("out/summary.json"), {"\"complete\": false", "\"remaining\": 10", "]\n}\n"});
-        expectWords(read("out/agents.csv"), {",waiting\n10,"});
+        expectWords(read("out/agents.csv"), {",waiting,", "\n10,"});
         EXPECT_TRUE(read("out/trajectories.txt").ends_with("\n"));
         EXPECT_GE(Recording(folder.path() / "out").duration(), 1.9);
     }

@@ -25,7 +25,11 @@ inline Scenario madeUpScenario(const std::vector<std::string>& overrides = {}) {
 inline Stage madeUpStage() {
     const Triangle floor{{Vec3(0, 0, 0), Vec3(9, 0, 0), Vec3(9, 9, 0)}, Surface::Floor};
     const Triangle wall{{Vec3(0, 0, 0), Vec3(9, 0, 0), Vec3(9, 0, 2.5f)}, Surface::Wall};
-    Stage stage{"Büro", {500000, 5800000}, {floor, wall}, {{"Süd", {floor}}}, {{"adult", 0.2f}, {"other", 0.25f}}};
+    Stage stage{"Büro",
+                {500000, 5800000},
+                {floor, wall},
+                {{"Süd", {floor}}},
+                {{"adult", 0.2f}, {"other", 0.25f, {1.5f, 55, 0.75f, GaitStyle::Patient}}}};
     stage.figure.links.back() = {11, {1, 2, 3}, {4, 5, 6}};
     stage.figure.capsules.back() = {12, 23, {1, 2, 3}, {4, 5, 6}, 0.04f};
     return stage;
@@ -47,17 +51,19 @@ inline Frame madeUpFrame(int step) {
         frame.people.push_back(
             {0, {1.5f * time, 2, 0}, {1.5f, 0}, 0, step < kLeavingStep ? Status::Walking : Status::Out});
     }
-    frame.people.push_back({1, {4, -5, 3}, {0, 0}, time, Status::NoRoute, 0});
+    frame.people.push_back({1, {4, -5, 3}, {0, 0}, time, Status::NoRoute, 0, HarmBand::Caution});
     frame.ragdolls.push_back(madeUpPose(time));
     return frame;
 }
 
 inline Outcome madeUpOutcome() {
     Loads loads{.peakOffSoles = 120, .peakPart = 3};
+    loads.harm = {.peakChestLoad = 700, .pressedSeconds = 1.5, .peakTrodden = 150, .troddenSeconds = 0.25};
+    loads.seconds = 2;
     loads.peak.back() = 900;
     loads.mean.back() = 350.25f;
-    return {.people = {{"adult", true, 70, 1.5f, 0, 0, 0.5, 0.75, 0, Status::Out, {}},
-                       {"adult", true, 80, 1.25f, 2, {}, {}, 0, 2, Status::NoRoute, loads}},
+    return {.people = {{"adult", true, 70, 1.5f, 0, 0, 0.5, 0.75, 0, Status::Out, {}, 1.75f},
+                       {"adult", true, 80, 1.25f, 2, {}, {}, 0, 2, Status::NoRoute, loads, 1.5f}},
             .mostRagdolls = 1,
             .simulatedSeconds = madeUpFrame(kMadeUpSteps).time,
             .wallSeconds = 0.25,

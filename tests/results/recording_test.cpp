@@ -31,6 +31,8 @@ void expectMadeUpStage(const Stage& stage) {
     EXPECT_EQ(stage.exits.at(0).name, "Süd");
     EXPECT_EQ(stage.exits.at(0).floor.at(0).corners[2], Vec3(9, 9, 0));
     EXPECT_EQ(std::tie(stage.people.at(1).group, stage.people.at(1).radius), std::tuple("other", 0.25f));
+    const auto& [height, mass, strength, style] = stage.people.at(1).physique;
+    EXPECT_EQ(std::tie(height, mass, strength, style), std::tuple(1.5f, 55.0f, 0.75f, GaitStyle::Patient));
     const auto& [parent, centre, pivot] = stage.figure.links.back();
     EXPECT_EQ(std::tie(parent, centre, pivot), std::tuple(11, Vec3(1, 2, 3), Vec3(4, 5, 6)));
     const auto& [link, part, from, to, radius] = stage.figure.capsules.back();
@@ -46,7 +48,7 @@ void expectMadeUpFrame(const Frame& frame, float time) {
         EXPECT_EQ(frame.people[0].ragdoll, -1);
     }
     const PersonFrame& person = frame.people.back();
-    EXPECT_EQ(std::tie(person.id, person.status), std::tuple(1, Status::NoRoute));
+    EXPECT_EQ(std::tie(person.id, person.status, person.harm), std::tuple(1, Status::NoRoute, HarmBand::Caution));
     EXPECT_NEAR(person.facing, time, 0.001);
     const RagdollFrame& pose = frame.ragdolls.at(person.ragdoll);
     const RagdollFrame expected = madeUpPose(time);
@@ -104,19 +106,31 @@ TEST(Recording, CutShortOpensUpToItsLastWholeFrame) {
     EXPECT_EQ(durations, (std::vector<double>{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1}));
 }
 
-TEST(Recording, ADamagedByteIsRefusedWhereverItLies) {
+/// The stage and every frame, encoded anew.
+std::string contentsOf(const std::filesystem::path& file) {
+    Recording recording(file);
+    std::string contents = encodeStage(recording.stage());
+    Frame frame;
+    for (int tenth = 0; tenth <= 11; ++tenth) {
+        recording.frameAt(tenth / 10.0, frame);
+        contents += std::to_string(frame.time) + encodeFrame(frame);
+    }
+    return contents;
+}
+
+TEST(Recording, ADamagedByteIsRefusedUnlessItChangesNothing) {
     const ScratchFolder folder;
     const std::string whole = bytesOf(kFirstVersion);
+    const std::string sound = contentsOf(kFirstVersion);
     for (std::size_t index = 0; index < whole.size(); index += 3) {
         std::string damaged = whole;
         damaged[index] = static_cast<char>(~damaged[index]);
-        const auto play = [&] {
-            Recording recording(folder.write("damaged", damaged));
-            Frame frame;
-            for (int tenth = 0; tenth <= 11; ++tenth) recording.frameAt(tenth / 10.0, frame);
-        };
-        SCOPED_TRACE(index);
-        expectRefusal(play, {"recording"});
+        try {
+            // Two compressed texts can stand for the same bytes.
+            EXPECT_EQ(contentsOf(folder.write("damaged", damaged)), sound) << index;
+        } catch (const InputError& error) {
+            EXPECT_NE(std::string(error.what()).find("recording"), std::string::npos) << index;
+        }
     }
 }
 

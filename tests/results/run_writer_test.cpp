@@ -69,6 +69,15 @@ TEST(Results, SummaryAndTablesSayWhatHappened) {
   "fallen": 1,
   "repairs": 0,
   "most_ragdolls": 1,
+  "harm": {
+    "note": "warning bands, not predictions of injury",
+    "none": 0,
+    "caution": 1,
+    "danger": 0,
+    "critical": 0,
+    "trodden": 1,
+    "peak_chest_load": 700.0
+  },
   "evacuation_time": null,
   "mean_evacuation_time": 0.5,
   "exits": {
@@ -84,9 +93,10 @@ TEST(Results, SummaryAndTablesSayWhatHappened) {
 }
 )");
     EXPECT_EQ(readTextFile(folder.path() / "agents.csv"),
-              "id,group,mass,desired_speed,start_time,exit,exit_time,distance,falls,peak_force,peak_part,status\n"
-              "1,adult,70.0,1.500,0.000,\"'=A1, \"\"x\"\"\",0.500,0.75,0,,,out\n"
-              "2,adult,80.0,1.250,2.000,,,0.00,2,120.0,chest,no_route\n");
+              "id,group,mass,desired_speed,start_time,exit,exit_time,distance,falls,peak_force,peak_part,status,"
+              "height,ragdoll_time,peak_chest_load,chest_load_time,peak_trodden_load,trodden_time,harm_warning\n"
+              "1,adult,70.0,1.500,0.000,\"'=A1, \"\"x\"\"\",0.500,0.75,0,,,out,1.750,0.000,,,,,\n"
+              "2,adult,80.0,1.250,2.000,,,0.00,2,120.0,chest,no_route,1.500,2.000,700.0,1.500,150.0,0.250,caution\n");
     const std::string forces = readTextFile(folder.path() / "forces.csv");
     EXPECT_TRUE(forces.starts_with("id,part,peak_force,mean_force\n2,pelvis,0.00,0.00\n"));
     EXPECT_TRUE(forces.ends_with("\n2,right_toes,900.00,350.25\n"));

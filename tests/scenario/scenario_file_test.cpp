@@ -319,9 +319,7 @@ TEST(BadScenario, ImpossibleQuantities) {
 }
 
 TEST(BadScenario, WhatIsNotBuiltYetIsRefusedAndNotIgnored) {
-    for (const char* assignment : {"simulation.body=auto", "simulation.ragdoll_budget=300",
-                                   "simulation.steering=reactive", "simulation.path=midpoint", "terrain.0.kind=debris",
-                                   "flood.spacing=0.1", "social_force.elderly.time_gap=1"}) {
+    for (const char* assignment : {"simulation.steering=reactive", "simulation.path=midpoint", "flood.spacing=0.1"}) {
         expectSetRefused(assignment, {"does not support it yet"});
     }
 }

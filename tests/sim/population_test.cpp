@@ -54,7 +54,7 @@ struct StillCrowd {
 std::map<std::string, int> groupCounts(const std::string& crowd) {
     const Roster roster = drawRoster(hallWith("area = [0, 0, 9, 9]\n" + crowd));
     std::map<std::string, int> counts;
-    for (const Member& member : roster.members) ++counts[roster.groups[member.group]];
+    for (const Member& member : roster.members) ++counts[roster.groups[member.traits.group]];
     return counts;
 }
 
@@ -71,7 +71,7 @@ TEST(Population, SharesAreExactAndShuffled) {
     const Roster roster =
         drawRoster(hallWith("area = [0, 0, 9, 9]\ncount = 400\ngroup = { young = 0.5, elderly = 0.5 }"));
     int likeTheFirst = 0;
-    for (int id = 0; id < 200; ++id) likeTheFirst += roster.members[id].group == 0 ? 1 : 0;
+    for (int id = 0; id < 200; ++id) likeTheFirst += roster.members[id].traits.group == 0 ? 1 : 0;
     EXPECT_NEAR(likeTheFirst, 100, 20);
 }
 
@@ -169,7 +169,6 @@ TEST(Population, ListedDiscsAppearOnTimeAndRagdollsWhenThereIsRoom) {
     EXPECT_EQ(ragdolls.admitAt(2), 1);
     ragdolls.people.position[0].x += 1;
     EXPECT_EQ(ragdolls.admitAt(3), 2);
-    EXPECT_EQ(ragdolls.population.warnings().size(), 1);
     test::expectRefusal([] { StillCrowd{hallWithList("x,y\n1,1\n1,11\n")}; }, {"people.csv:3", "off the floor"});
 }
 

@@ -71,6 +71,7 @@ TEST(Ragdoll, ShufflesWalksAndRunsAtTheSpeedAsked) {
 TEST(Ragdoll, TurnsAboutAWallsEndWalkingOrRunning) {
     for (const char* speed : {"crowd.0.speed=1.34", "crowd.0.speed=4"}) {
         const Scenario scenario = parseScenario(R"toml(
+            simulation.body = "ragdoll"
             scene.wkt = "POLYGON ((0 0, 12 0, 12 3.1, 0 3.1, 0 1.6, 10 1.6, 10 1.5, 0 1.5, 0 0))"
             exit = [{ area = [0, 1.6, 1, 3.1] }]
             crowd = [{ positions = [[1, 0.75]] }])toml",

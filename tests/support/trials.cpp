@@ -16,6 +16,8 @@ std::string fieldText(int side, double spacing) {
             positions += fmt::format("[{}, {}], ", column * spacing, row * spacing);
     }
     return fmt::format(R"toml(
+        [simulation]
+        body = "ragdoll"
         [scene]
         wkt = "POLYGON ((-8 -8, 60 -8, 60 {0}, -8 {0}, -8 -8))"
         [[exit]]
@@ -83,6 +85,7 @@ std::vector<double> exitTimes(const Outcome& outcome) {
 Scenario doorRoom(double doorWidth, const Overrides& overrides) {
     const std::string text = fmt::format(R"toml(
         [simulation]
+        body = "ragdoll"
         duration = 120
         [scene]
         wkt = "POLYGON ((0 0, 10 0, 10 {0}, 10.2 {0}, 10.2 0, 13 0, 13 8, 10.2 8, 10.2 {1}, 10 {1}, 10 8, 0 8, 0 0))"
@@ -109,11 +112,11 @@ Scenario shove(int side, float newtons, float angle, const Overrides& overrides)
         duration = 0.3
         area = [-8, -8, 50, 50]
         force = [{}, {}, 0]
-        [simulation]
-        duration = 6
         )toml",
                                                               force.x, force.y);
-    return parseScenario(text, "shove.toml", overrides);
+    Overrides all = {"simulation.duration=6"};
+    all.insert(all.end(), overrides.begin(), overrides.end());
+    return parseScenario(text, "shove.toml", all);
 }
 
 Outcome run(const Scenario& scenario, const std::function<void(const Frame&, const Frame&)>& watch) {

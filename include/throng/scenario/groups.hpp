@@ -19,6 +19,13 @@ struct Profile {
     /// A stair speed that was inherited from before `speed` was last set, and so must not exceed it.
     bool capStairUp = false;
     bool capStairDown = false;
+    Source speedSource;  ///< Where `speed` was set, unless it is a built-in one.
+
+    Quantity height;
+    Quantity bodyMassIndex;  ///< kg/m²; gives the mass, unless that is set.
+    std::optional<Quantity> mass;
+    Quantity strength;
+    GaitStyle style = GaitStyle::Neutral;
 };
 
 /// The name that stands for the IMO's ten groups in their shares.
@@ -34,5 +41,8 @@ std::vector<GroupShare> expandMix(std::span<const GroupShare> shares);
 
 /// Of one of groupNames(own), under the crowd's overrides.
 Profile profileOf(std::string_view name, std::span<const Group> own, const Crowd& crowd = {});
+
+/// The scenario's coefficients as they are for one of its groups.
+SocialForce socialForceOf(std::string_view name, const Scenario& scenario);
 
 }  // namespace throng

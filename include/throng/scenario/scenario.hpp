@@ -12,6 +12,7 @@
 
 #include "throng/core/error.hpp"
 #include "throng/scenario/quantity.hpp"
+#include "throng/state/physique.hpp"
 
 /// A scenario as plain data, in the user's own coordinates. Defaults, units, ranges and meanings are declared once, in
 /// the table of settings, so a valid Scenario comes from the reader and not from these initialisers.
@@ -24,17 +25,19 @@ struct Area {
     Source source;
 };
 
-enum class BodyKind { Ragdoll, Disc };
+enum class BodyKind { Ragdoll, Disc, Auto };
 enum class Steering { SocialForce };
 enum class ExitChoice { Nearest, Quickest };
 enum class PathShape { Funnel, Field };
 enum class StairKind { Steps, Ramp };
+enum class TerrainKind { Uneven, Debris, Slippery };
 enum class UpAxis { FromFile, Y, Z };
 
 struct SimulationSettings {
     double duration{};
     std::uint64_t seed{};
     BodyKind body{};
+    int ragdollBudget{};
     Steering steering{};
     ExitChoice exitChoice{};
     PathShape path{};
@@ -73,6 +76,14 @@ struct Obstacle {
     double height{};
 };
 
+/// What is not set is as usual for the kind.
+struct Terrain {
+    Area area;
+    TerrainKind kind{};
+    std::optional<double> friction;
+    std::optional<double> height;
+};
+
 struct Exit {
     std::string name;
     Area area;
@@ -81,6 +92,14 @@ struct Exit {
     std::optional<double> maxFlow;
     std::optional<double> period;  ///< Given together with `batch`.
     std::optional<int> batch;
+};
+
+/// What a group or a crowd says of its people's bodies.
+struct Build {
+    std::optional<Quantity> height;
+    std::optional<Quantity> mass;
+    std::optional<Quantity> strength;
+    std::optional<GaitStyle> style;
 };
 
 /// A kind of person. Whatever is not set comes from the group that it is based on.
@@ -93,6 +112,8 @@ struct Group {
     std::optional<Quantity> radius;
     std::optional<Quantity> delay;
     std::optional<double> headway;
+    Build build;
+    Source speedSource;
 };
 
 struct GroupShare {
@@ -121,13 +142,15 @@ struct Crowd {
     double z{};
     std::vector<GroupShare> groups;  ///< The shares add up to 1.
     double urgency{};
-    // These five override the groups' own.
+    // These six override the groups' own.
     std::optional<Quantity> speed;
     std::optional<Quantity> stairUp;
     std::optional<Quantity> stairDown;
     std::optional<Quantity> radius;
     std::optional<Quantity> delay;
+    Build build;
     std::optional<int> exit;  ///< Index into Scenario::exits.
+    Source speedSource;
 };
 
 /// Counts those who cross it.
@@ -169,10 +192,19 @@ struct SocialForce {
     float mergingShare{};
 };
 
+/// One [social_force.GROUP].
+struct GroupForce {
+    std::string group;
+    std::vector<std::optional<float>> values;  ///< In the order of socialForceCoefficients().
+};
+
 struct RagdollSettings {
     std::filesystem::path weights;  ///< Empty for the shipped ones.
     Source weightsSource;
     float getUpAssist{};
+    bool styles{};
+    std::filesystem::path styleWeights;  ///< Empty for the shipped ones.
+    Source styleWeightsSource;
 };
 
 struct Scenario {
@@ -182,6 +214,7 @@ struct Scenario {
     std::vector<Floor> floors;
     std::vector<Stair> stairs;
     std::vector<Obstacle> obstacles;
+    std::vector<Terrain> terrains;
     std::vector<Exit> exits;
     std::vector<Group> groups;  ///< The user's own.
     std::vector<Crowd> crowds;
@@ -189,7 +222,12 @@ struct Scenario {
     std::vector<Probe> probes;
     std::vector<Push> pushes;
     SocialForce socialForce;
+    std::vector<GroupForce> groupForces;
     RagdollSettings ragdoll;
 };
+
+int countPeople(const Scenario& scenario);
+/// Auto only where bodies must be swapped: a budget that covers everybody gives Ragdoll, and one of 0 gives Disc.
+BodyKind bodyKindOf(const Scenario& scenario);
 
 }  // namespace throng

@@ -14,7 +14,7 @@ class Simulation {
 public:
     /// Builds the scene and places the people. Every InputError is thrown here, before the first step.
     explicit Simulation(const Scenario& scenario);
-    /// The same, but quicker: it shares the building of `sibling`, whose scene, exits' areas and body must be these.
+    /// The same, but quicker: it shares the building of `sibling`, whose scene and exits' areas must be these.
     Simulation(const Scenario& scenario, const Simulation& sibling);
     ~Simulation();
 

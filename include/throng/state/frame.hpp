@@ -7,6 +7,7 @@
 
 #include "throng/core/geometry.hpp"
 #include "throng/state/figure.hpp"
+#include "throng/state/harm.hpp"
 #include "throng/state/status.hpp"
 
 namespace throng {
@@ -28,7 +29,8 @@ struct PersonFrame {
     Vec2 velocity{0};
     float facing = 0;
     Status status = Status::Waiting;
-    std::int32_t ragdoll = -1;  ///< Index into Frame::ragdolls; -1 for a disc.
+    std::int32_t ragdoll = -1;       ///< Index into Frame::ragdolls; -1 for a disc.
+    HarmBand harm = HarmBand::None;  ///< The highest so far.
 };
 
 /// One instant, as the viewer and the writers see it.

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "throng/state/figure.hpp"
+#include "throng/state/harm.hpp"
 #include "throng/state/status.hpp"
 
 namespace throng {
@@ -17,6 +18,8 @@ struct Loads {
     PartForces mean{};  ///< All contacts, over the whole time as a ragdoll.
     float peakOffSoles = 0;
     int peakPart = -1;  ///< Where `peakOffSoles` was felt; -1 if nothing but the soles was ever touched.
+    Harm harm;
+    double seconds = 0;  ///< As a ragdoll.
 };
 
 struct PersonOutcome {
@@ -30,8 +33,18 @@ struct PersonOutcome {
     double distance = 0;
     int falls = 0;
     Status status = Status::Waiting;
-    std::optional<Loads> loads;  ///< Ragdolls only.
+    std::optional<Loads> loads;  ///< Only for those who have been a ragdoll.
+    float height = 0;
 };
+
+/// Of those who have been a ragdoll.
+struct HarmCounts {
+    std::array<int, kHarmBandNames.size()> inBand{};
+    int trodden = 0;
+    float peakChestLoad = 0;
+};
+
+HarmCounts countHarm(std::span<const PersonOutcome> people);
 
 /// A person's first crossing of a line.
 struct Crossing {

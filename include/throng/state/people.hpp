@@ -39,6 +39,7 @@ struct People {
     std::vector<Segment> sprawl;  ///< From head to feet, for someone who is down.
 
     // Written by the simulation.
+    std::vector<std::uint8_t> ragdoll;  ///< 1 for a ragdoll, 0 for a disc.
     std::vector<Status> status;
     std::vector<std::int32_t> exit;  ///< The one they are bound for; kNoExit without a route.
     std::vector<Course> course;

@@ -14,6 +14,9 @@ enum class Surface : std::uint8_t {
     Floor,     ///< Level enough to stand on.
     Wall,      ///< Also the tops of a plan's walls, and ceilings.
     Obstacle,  ///< Never walked on.
+    Uneven,    ///< These three are terrain, which lies on a floor and is unknown to the navmesh.
+    Debris,
+    Slippery,
 };
 
 /// Of shoes on a dry floor.

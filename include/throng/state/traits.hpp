@@ -6,9 +6,9 @@ namespace throng {
 
 /// An adult's torso. Half a shoulder width would keep people from gates and densities that real ones manage.
 constexpr float kAdultRadius = 0.17f;
-constexpr std::int32_t kNoExit = -1;
+constexpr std::int16_t kNoExit = -1;
 
-/// What stays the same about a person.
+/// What sensing and deciding need to know of a person. Only the radius ever changes, with the kind of body.
 struct Traits {
     float speed = 0;    ///< Free, on the level, m/s.
     float speedUp = 0;  ///< Free, along the slope of a stair.
@@ -17,7 +17,8 @@ struct Traits {
     float headway = 1;  ///< Scales the time gap.
     float urgency = 0;
     float startTime = 0;  ///< They stand until then, s.
-    std::int32_t assignedExit = kNoExit;
+    std::int16_t assignedExit = kNoExit;
+    std::uint16_t group = 0;  ///< Picks their social-force coefficients.
 };
 
 }  // namespace throng

@@ -1,0 +1,70 @@
+#include "bodies.hpp"
+
+namespace throng {
+namespace {
+
+/// An adult's. A ragdoll cannot turn its shoulders aside, so it steers as someone broader than a disc.
+constexpr float kRagdollRadius = 0.2f;
+
+}  // namespace
+
+Bodies::Bodies(const Site& site, const Stage& stage, const RagdollSettings& settings)
+    : stage_(stage),
+      discs_(site.body == BodyKind::Ragdoll ? nullptr : makeDiscMotor(site.mesh, site.walls)),
+      ragdolls_(site.body == BodyKind::Disc ? nullptr : makeRagdollMotor(stage, site.mesh, settings)) {}
+
+void Bodies::embody(People& people, Slot slot) {
+    if (discs_) {
+        discs_->embody(people, slot);
+    } else {
+        promote(people, slot);
+    }
+}
+
+void Bodies::release(People& people, Slot slot) {
+    if (people.ragdoll[slot] != 0) demote(people, slot);
+}
+
+void Bodies::promote(People& people, Slot slot) {
+    people.ragdoll[slot] = 1;
+    people.traits[slot].radius = kRagdollRadius * stage_.people[people.id[slot]].physique.stature();
+    ragdolls_->embody(people, slot);
+    if (discs_) discs_->embody(people, slot);  // They must know how broad a body they keep clear of.
+    most_ = std::max(most_, ++count_);
+}
+
+void Bodies::demote(People& people, Slot slot) {
+    people.ragdoll[slot] = 0;
+    people.traits[slot].radius = stage_.people[people.id[slot]].radius;
+    ragdolls_->release(people.id[slot]);
+    --count_;
+}
+
+void Bodies::move(People& people, bool decided) {
+    if (discs_) discs_->move(people, decided);
+    if (ragdolls_) ragdolls_->move(people, decided);
+}
+
+void Bodies::shove(const People& people, Slot slot, Vec3 force) {
+    if (people.ragdoll[slot] != 0) ragdolls_->shove(people.id[slot], force);
+}
+
+void Bodies::capture(Frame& frame) const {
+    frame.ragdolls.clear();
+    if (!ragdolls_) return;
+    for (PersonFrame& person : frame.people) {
+        person.harm = ragdolls_->harm(person.id);
+        if (person.ragdoll < 0) continue;
+        person.ragdoll = static_cast<std::int32_t>(frame.ragdolls.size());
+        ragdolls_->capture(person.id, frame.ragdolls.emplace_back());
+    }
+}
+
+void Bodies::report(Outcome& outcome) const {
+    if (!ragdolls_) return;
+    outcome.repairs = ragdolls_->repairs();
+    outcome.mostRagdolls = most_;
+    for (PersonId id = 0; id < outcome.people.size(); ++id) outcome.people[id].loads = ragdolls_->loads(id);
+}
+
+}  // namespace throng
