@@ -21,10 +21,13 @@ float speedBeforeBend(Vec2 before, Vec2 after, float distance) {
     return std::sqrt(kAboutTurnSpeed * kAboutTurnSpeed / sharpness + 2 * kBraking * distance);
 }
 
-float bendOf(Vec2 before, Vec2 after, float distance) {
+/// It is felt from further off where there is room to take it wide.
+float bendOf(Vec2 before, Vec2 after, float distance, float room) {
     constexpr float kFullBend = 0.33f;  // The sine of 19 degrees: the navmesh rounds a corner in turns of about that.
     constexpr float kClose = 1.5f;      // m
-    return std::clamp(cross(before, after) / kFullBend, -1.0f, 1.0f) * kClose / std::max(distance, kClose);
+    constexpr float kShareOfRoom = 0.35f;
+    const float close = std::max(kClose, kShareOfRoom * room);
+    return std::clamp(cross(before, after) / kFullBend, -1.0f, 1.0f) * close / std::max(distance, close);
 }
 
 }  // namespace
@@ -39,7 +42,7 @@ Course courseAlong(const Waypoint& waypoint, Vec2 here, Vec2 slope, const Traits
     const Vec2 ahead = distance > kLastStretch ? before : unitOr(toCorner + after * (kLastStretch - distance), before);
     const float speed =
         std::min(speedOnSlope(glm::dot(slope, ahead), traits), speedBeforeBend(before, after, distance));
-    return {ahead, speed, bendOf(before, after, distance), waypoint.distanceLeft};
+    return {ahead, speed, bendOf(before, after, distance, waypoint.room), waypoint.distanceLeft};
 }
 
 }  // namespace throng

@@ -23,6 +23,8 @@ THRONG_VECTORISED Vec2 steer(const Percept& percept, Vec2 last, const SocialForc
                        forces::repulsion(percept, model) + forces::evasion(percept, model) +
                        forces::anticipation(percept, density, model) + forces::wallRepulsion(percept, model);
     velocity = limitLength(velocity + kDecisionSeconds * force, percept.freeSpeed);
+    // Those ahead repel more than those behind, which would otherwise walk a packed crowd backwards.
+    velocity.x = std::max(velocity.x, 0.0f);
     return limits::keepingHeadway(limits::clearOfWalls(velocity, percept), percept, model);
 }
 

@@ -59,7 +59,7 @@ std::optional<Waypoint> Field::at(const Place& place) const {
     while (root->next != kNone && isUnderfoot(root->from)) root = &roots[root->next];
     const Vec2 corner = aimFrom(here, *root);
     return Waypoint{corner, root->next == kNone ? corner : aimFrom(corner, roots[root->next]),
-                    static_cast<float>(least)};
+                    static_cast<float>(least), root->room};
 }
 
 }  // namespace throng

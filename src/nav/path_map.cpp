@@ -3,6 +3,8 @@
 #include <queue>
 #include <utility>
 
+#include "room.hpp"
+
 namespace throng {
 namespace {
 
@@ -236,6 +238,16 @@ private:
         turns_.emplace(distanceLeft, true, index);
     }
 
+    /// The navmesh rounds a wall's corner in several, and the tightest of them counts.
+    float roomAt(const Corner& corner) const {
+        constexpr double kSameCorner = 0.5;  // m
+        const Vec2 outwards = leftOf(unitOr(Vec2(corner.after - corner.before), Vec2(corner.after)));
+        const float own = roomBeside(polygons_, corner.fan, corner.point, outwards);
+        const Root& next = roots_[corner.root];
+        return next.next != kNone && glm::distance(next.from, corner.point) < kSameCorner ? std::min(own, next.room)
+                                                                                          : own;
+    }
+
     /// Makes the corner the root of the shadow that it casts.
     void settle(Corner& corner) {
         if (std::exchange(corner.settled, true)) return;
@@ -253,7 +265,8 @@ private:
                 shade.left.direction = hidesAfter ? light : corner.before;
             }
         }
-        roots_.push_back({.from = corner.point, .beyond = corner.distanceLeft, .next = corner.root});
+        roots_.push_back(
+            {.from = corner.point, .beyond = corner.distanceLeft, .next = corner.root, .room = roomAt(corner)});
         for (const PolygonId polygon : corner.fan) {
             const auto edges = polygons_.edges(polygon);
             if (std::any_of(edges.begin(), edges.end(), [&](const Edge& edge) { return litPart(edge, shade); })) {

@@ -16,6 +16,8 @@ struct Root {
     Vec2 aim{0};                 ///< From the root to what people walk towards; see GoalEntry::aim.
     std::uint32_t next = kNone;  ///< The root after this one; none at the goal.
 
+    float room = 0;  ///< See Waypoint::room.
+
     glm::dvec2 nearestTo(glm::dvec2 point) const {
         return from + along * std::clamp(glm::dot(point - from, along), 0.0, length);
     }

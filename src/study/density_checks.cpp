@@ -163,7 +163,7 @@ Finding flowFallsWhenPacked(Trials& trials) {
 
 Finding singleFile(Trials& trials) {
     constexpr double kLength = 200;
-    constexpr double kWidth = 0.6;
+    constexpr double kWidth = 0.45;
     Series speeds{"measured"};
     Series low{"10 and 90 % of real people", Series::Style::Guide};
     Series high{"", Series::Style::Guide};

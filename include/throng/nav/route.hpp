@@ -15,6 +15,7 @@ struct Waypoint {
     Vec2 corner{0};          ///< The next corner of the shortest path, or its end, which lies inside the goal.
     Vec2 beyond{0};          ///< The corner after that; the same point at the end.
     float distanceLeft = 0;  ///< Along the whole path. It changes smoothly, and neighbours' values can be compared.
+    float room = 0;          ///< The width of open floor beside the corner, m. Only a Field knows it.
 };
 
 /// A point of a path, with a navmesh polygon that it is in or on the edge of.
