@@ -34,7 +34,8 @@ float bendOf(Vec2 before, Vec2 after, float distance, float room) {
 
 Course courseAlong(const Waypoint& waypoint, Vec2 here, Vec2 slope, const Traits& traits) {
     constexpr float kLastStretch =
-        0.25f;  // m, over which the direction turns to the next corner, so that it does not jump.
+        0.25f;                    // m, over which the direction turns to the next corner, so that it does not jump.
+    constexpr float kFarOff = 5;  // m
     const Vec2 toCorner = waypoint.corner - here;
     const float distance = glm::length(toCorner);
     const Vec2 before = distance > 0 ? toCorner / distance : Vec2(1, 0);
@@ -42,7 +43,7 @@ Course courseAlong(const Waypoint& waypoint, Vec2 here, Vec2 slope, const Traits
     const Vec2 ahead = distance > kLastStretch ? before : unitOr(toCorner + after * (kLastStretch - distance), before);
     const float speed =
         std::min(speedOnSlope(glm::dot(slope, ahead), traits), speedBeforeBend(before, after, distance));
-    return {ahead, speed, bendOf(before, after, distance, waypoint.room), waypoint.distanceLeft};
+    return {ahead, speed, bendOf(before, after, distance, waypoint.room), waypoint.distanceLeft, distance > kFarOff};
 }
 
 }  // namespace throng

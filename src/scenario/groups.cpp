@@ -10,9 +10,6 @@
 namespace throng {
 namespace {
 
-/// The IMO's groups are a design population: this keeps them under its 1.33 people a second through a 1 m door.
-constexpr double kImoHeadway = 3;
-
 constexpr Quantity evenly(double min, double max) {
     return {.kind = Quantity::Kind::Uniform, .min = min, .max = max};
 }
@@ -42,7 +39,13 @@ struct Manner {
     float timeGap = 1;
     float repulsionStrength = 1;
     float evasiveStrength = 1;
+    float standingDistance = 1;
+    float passingDistance = 1;
 };
+
+/// The IMO's groups are a design population: this much room keeps them under its 1.33 people a second through a 1 m
+/// door.
+constexpr Manner kImoManner{.standingDistance = 1.5f, .passingDistance = 1.7f};
 
 struct BuiltInGroup {
     std::string_view name;
@@ -51,7 +54,6 @@ struct BuiltInGroup {
     Quantity stairDown;
     TypicalBody body;
     Manner manner;
-    double headway = 1;
     double imoShare = 0;
 };
 
@@ -62,7 +64,7 @@ using enum GaitStyle;
 // clang-format off
 constexpr auto kBuiltInGroups = std::to_array<BuiltInGroup>({
     // name                   level               stair up            stair down
-    //  body                             manner, headway, share
+    //  body                             manner, share
     {"adult",                 around(1.34),       around(0.58),       around(0.75),
         {kAdultHeight, kAdultIndex, 1, Neutral}},
     {"young",                 around(1.58),       around(0.64),       around(0.88),
@@ -76,25 +78,25 @@ constexpr auto kBuiltInGroups = std::to_array<BuiltInGroup>({
     {"disabled",              evenly(0.37, 0.91), evenly(0.23, 0.41), evenly(0.29, 0.55),
         {1.68, 25.0, 0.75, Disabled},    {1.4f, 1.15f, 1.2f, 0.6f}},
     {"imo_female_under_30",   evenly(0.93, 1.55), evenly(0.47, 0.79), evenly(0.56, 0.94),
-        {1.67, 22.5, 1.00, Young},       {}, kImoHeadway, 0.07},
+        {1.67, 22.5, 1.00, Young},       kImoManner, 0.07},
     {"imo_female_30_50",      evenly(0.71, 1.19), evenly(0.44, 0.74), evenly(0.49, 0.81),
-        {1.65, 25.0, 0.90, MiddleAged},  {}, kImoHeadway, 0.07},
+        {1.65, 25.0, 0.90, MiddleAged},  kImoManner, 0.07},
     {"imo_female_over_50",    evenly(0.56, 0.94), evenly(0.37, 0.61), evenly(0.45, 0.75),
-        {1.62, 26.0, 0.78, Elderly},     {}, kImoHeadway, 0.16},
+        {1.62, 26.0, 0.78, Elderly},     kImoManner, 0.16},
     {"imo_female_impaired_1", evenly(0.43, 0.71), evenly(0.28, 0.46), evenly(0.34, 0.56),
-        {1.62, 26.0, 0.72, Patient},     {}, kImoHeadway, 0.10},
+        {1.62, 26.0, 0.72, Patient},     kImoManner, 0.10},
     {"imo_female_impaired_2", evenly(0.37, 0.61), evenly(0.23, 0.39), evenly(0.29, 0.49),
-        {1.62, 26.0, 0.72, Disabled},    {}, kImoHeadway, 0.10},
+        {1.62, 26.0, 0.72, Disabled},    kImoManner, 0.10},
     {"imo_male_under_30",     evenly(1.11, 1.85), evenly(0.50, 0.84), evenly(0.76, 1.26),
-        {1.80, 23.5, 1.10, Young},       {}, kImoHeadway, 0.07},
+        {1.80, 23.5, 1.10, Young},       kImoManner, 0.07},
     {"imo_male_30_50",        evenly(0.97, 1.62), evenly(0.47, 0.79), evenly(0.64, 1.07),
-        {1.78, 26.0, 1.00, MiddleAged},  {}, kImoHeadway, 0.07},
+        {1.78, 26.0, 1.00, MiddleAged},  kImoManner, 0.07},
     {"imo_male_over_50",      evenly(0.84, 1.40), evenly(0.38, 0.64), evenly(0.50, 0.84),
-        {1.75, 26.5, 0.85, Elderly},     {}, kImoHeadway, 0.16},
+        {1.75, 26.5, 0.85, Elderly},     kImoManner, 0.16},
     {"imo_male_impaired_1",   evenly(0.64, 1.06), evenly(0.29, 0.49), evenly(0.38, 0.64),
-        {1.75, 26.5, 0.75, Patient},     {}, kImoHeadway, 0.10},
+        {1.75, 26.5, 0.75, Patient},     kImoManner, 0.10},
     {"imo_male_impaired_2",   evenly(0.55, 0.91), evenly(0.25, 0.41), evenly(0.33, 0.55),
-        {1.75, 26.5, 0.75, Disabled},    {}, kImoHeadway, 0.10},
+        {1.75, 26.5, 0.75, Disabled},    kImoManner, 0.10},
 });
 // clang-format on
 
@@ -105,7 +107,7 @@ Profile builtInProfile(const BuiltInGroup& group) {
             .stairUp = group.stairUp,
             .stairDown = group.stairDown,
             .radius = {.mean = kAdultRadius},
-            .headway = group.headway,
+
             .height = spread(body.height, 0.08, kReach),
             .bodyMassIndex = spread(body.bodyMassIndex, 2.5, kReach),
             .strength = spread(body.strength, 0.06 * body.strength, kReach),
@@ -191,6 +193,8 @@ SocialForce socialForceOf(std::string_view name, const Scenario& scenario) {
         model.timeGap *= builtIn->manner.timeGap;
         model.repulsionStrength *= builtIn->manner.repulsionStrength;
         model.evasiveStrength *= builtIn->manner.evasiveStrength;
+        model.standingDistance *= builtIn->manner.standingDistance;
+        model.passingDistance *= builtIn->manner.passingDistance;
     } else if (const auto own = findNamed(scenario.groups, name); own != scenario.groups.end()) {
         model = socialForceOf(own->basedOn, scenario);
     }

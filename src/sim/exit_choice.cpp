@@ -124,6 +124,7 @@ void ExitChooser::reconsider(std::int64_t decision, People& people, std::span<co
             if (costOf(time, to.exit, to.distance, people, slot) >= costToBeat(time, people, slot)) continue;
             queues_.transfer(people.exit[slot], people.course[slot].distanceLeft, to.exit, to.distance);
             people.exit[slot] = to.exit;
+            people.course[slot].holds = false;
             std::uint8_t& count = changesOfMind_[people.id[slot]];
             count = std::max(count, static_cast<std::uint8_t>(count + 1));
         }

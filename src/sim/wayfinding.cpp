@@ -1,6 +1,7 @@
 #include "wayfinding.hpp"
 
 #include "throng/decide/course.hpp"
+#include "throng/state/clock.hpp"
 
 namespace throng {
 
@@ -19,14 +20,20 @@ void Wayfinding::setCourse(double time, People& people, Slot slot) {
     constexpr float kShortOfEdge = 0.15f;  // m, where people stop for an exit that is closed or full,
     constexpr float kStoppingTime = 0.7f;  // slowing as they would for someone standing there, s.
     constexpr float kFeelsEdge = 5;        // m
+    constexpr int kDecisionsHeld = 3;
     const std::int32_t exit = people.exit[slot];
     if (exit == kNoExit) return;
+    Course& course = people.course[slot];
+    const auto decision = std::lround(time / kDecisionSeconds);
+    if (course.holds && paths_.empty() && (decision + people.id[slot]) % kDecisionsHeld != 0) {
+        course.distanceLeft -= glm::dot(Vec2(people.velocity[slot]), course.ahead) * kDecisionSeconds;
+        return;
+    }
     const Place here{people.position[slot], people.polygon[slot]};
     // Someone who is squeezed off the navmesh keeps their last course until they are back.
     const std::optional<Waypoint> waypoint = waypointOf(people.id[slot], here, exit);
     if (!waypoint) return;
 
-    Course& course = people.course[slot];
     if (waypoint->corner == Vec2(here.point)) {  // In the exit, and not yet let out.
         course = {.ahead = course.ahead, .distanceLeft = 0};
         return;

@@ -87,8 +87,10 @@ Series passagesOfStair(const Trial& trial, std::string label) {
     return series;
 }
 
-/// The density above which Fruin's level of service on a walkway is F, people/m².
-constexpr double kQueueDensity = 2.15;
+/// A queue is both dense and slow: density alone misses one of people who keep their distance. This is where Fruin's
+/// level of service on a walkway falls to E, people/m².
+constexpr double kQueueDensity = 1.08;
+constexpr double kQueueShareOfSpeed = 0.5;
 /// The share of the run for which congestion must last to count, as in the IMO's rules.
 constexpr double kLastingShare = 0.1;
 
@@ -106,22 +108,31 @@ struct Spot {
 
 Finding findQueues(const Trial& trial, std::initializer_list<Spot> spots) {
     const double time = trial.evacuationTime();
-    Finding finding{Verdict::Pass, "Share of the run with a queue:", {{"time (s)", kDensityAxis}}};
+    double queueSpeed = 0;
+    for (const PersonOutcome& person : trial.outcome.people)
+        queueSpeed += kQueueShareOfSpeed * person.desiredSpeed / static_cast<double>(trial.outcome.people.size());
+    Finding finding{
+        Verdict::Pass, "Share of the run with a queue:", {{"time (s)", kDensityAxis}, {"time (s)", kSpeedAxis}}};
     for (const auto& [name, queueExpected] : spots) {
         const std::vector<ProbeMeans> spells = spellsOf(trial.probe(name), time);
         Series history{std::string(name), Series::Style::Line};
+        Series speeds = history;
         double queueing = 0;
         for (const ProbeMeans& spell : spells) {
             history.points.emplace_back(5 * (static_cast<double>(history.points.size()) + 0.5), spell.density);
-            queueing += spell.density > kQueueDensity ? 1 / static_cast<double>(spells.size()) : 0;
+            if (spell.speed) speeds.points.emplace_back(history.points.back().x, *spell.speed);
+            queueing +=
+                spell.density > kQueueDensity && spell.speed < queueSpeed ? 1 / static_cast<double>(spells.size()) : 0;
         }
         if ((queueing > kLastingShare) != queueExpected) finding.verdict = Verdict::Fail;
         finding.result += fmt::format(" {} {:.0f} %,", name, 100 * queueing);
         finding.plots.front().series.push_back(std::move(history));
+        finding.plots.back().series.push_back(std::move(speeds));
     }
     finding.result.back() = '.';
     finding.plots.front().series.push_back(
         {"queue", Series::Style::Guide, {{0, kQueueDensity}, {time, kQueueDensity}}});
+    finding.plots.back().series.push_back({"queue", Series::Style::Guide, {{0, queueSpeed}, {time, queueSpeed}}});
     return finding;
 }
 

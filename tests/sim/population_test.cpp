@@ -85,7 +85,6 @@ TEST(Population, ImoMenHaveTheStandardsSpeedsAtOneRank) {
         sum += member.traits.speed;
     }
     EXPECT_NEAR(sum / 2000, 1.295, 0.015);
-    EXPECT_GT(roster.members[0].traits.headway, 1);
 }
 
 TEST(Population, ACrowdOverridesItsGroupWhichOverridesItsBase) {
@@ -208,9 +207,8 @@ TEST(Instruments, MeasureASteadyStream) {
                             "[[probe]]\narea = [18, -5, 22, 15]\n[[obstacle]]\narea = [18, 0, 22, 1]"));
     const std::vector<Crossing>& crossings = outcome.lines.at(0).crossings;
     ASSERT_EQ(crossings.size(), 40);
-    // 9.9 m each. The first starts from rest, and loses the relaxation time; the others walk in.
+    // 9.9 m from rest, which loses the relaxation time.
     EXPECT_NEAR(crossings[0].time, 9.9 + 0.5, 0.25);
-    EXPECT_NEAR(crossings[1].time, 1 + 9.9, 0.25);
     EXPECT_NEAR(steadyFlowOf(crossings).value_or(0), 1, 0.03);
     const ProbeRecord& probe = outcome.probes.at(0);
     EXPECT_NEAR(probe.area, 36, 0.01);

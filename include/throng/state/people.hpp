@@ -22,6 +22,7 @@ struct Course {
     float speed = 0;   ///< The free speed here, given slopes, bends and closed exits.
     float bend = 0;    ///< From 1, a bend to the left close ahead, to -1, one to the right.
     float distanceLeft = kInfinity;
+    bool holds = false;  ///< The next corner is so far off that this will do for a few decisions.
 };
 
 /// The state of those who are inside, as arrays. They are kept in an order that puts neighbours near in memory.
