@@ -71,7 +71,7 @@ constexpr auto kCases = std::to_array<Case>({
      check::passageLength, Cost::Slow},
     {{"rimea-12c", "Openings in series",
       "A queue forms before the first of two equal openings, and not before the second.",
-      "The plan is that of RiMEA 3.0. A queue is throng's own measure: over 2.15 people/m² (Fruin's level F) in the "
+      "The plan is that of RiMEA 3.0. A queue is throng's own measure: over 1.08 people/m² (Fruin's level E), at under half their free speed, in the "
       "2 by 2 m before the opening, for over 10 % of the run."},
      check::openingsInSeries},
     {{"rimea-12d", "Width of a passage",
@@ -94,7 +94,7 @@ constexpr auto kCases = std::to_array<Case>({
     {{"rimea-16", "Single file",
       "At ten densities from 0.3 to 2.5 people/m, the mean speed lies between the 10th and 90th percentiles of real "
       "people's.",
-      "A straight corridor of 200 by 0.6 m stands for the ring; its middle 20 m are measured from 10 to 70 s. The "
+      "A straight corridor of 200 by 0.45 m, too narrow to stagger in, stands for the ring; its middle 20 m are measured from 10 to 70 s. The "
       "band is interpolated at the measured density."},
      check::singleFile, Cost::Slow},
 
@@ -128,7 +128,7 @@ constexpr auto kCases = std::to_array<Case>({
     {{"imo-10", "Assigned exits", kRoomsExpectation, kRoomsDepartures}, check::assignedExits},
     {{"imo-11", "Queue at a stair",
       "150 people queue at a room's exit, and again at the foot of a stair.",
-      "A queue is throng's own measure: over 2.15 people/m² (Fruin's level F) in the 2 by 2 m before the place, for "
+      "A queue is throng's own measure: over 1.08 people/m² (Fruin's level E), at under half their free speed, in the 2 by 2 m before the place, for "
       "over 10 % of the run. That the flow between them is steady is not judged."},
      check::queueAtStair},
     {{"imo-12", "Flow against density",
