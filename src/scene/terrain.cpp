@@ -172,8 +172,8 @@ std::vector<Triangle> terrainOn(std::span<const Triangle> floor, const Terrain& 
     std::vector<Triangle> triangles;
     if (finish.height > 0 && debris) addBlocks(tilesOf(floor, kBlockPitch), finish, seed, triangles);
     if (finish.height > 0 && !debris) addBumps(tilesOf(floor, kBumpPitch), finish, seed, triangles);
-    // Between the blocks, a sheet that looks like the floor carries their friction.
-    if (debris ? terrain.friction.has_value() : finish.height == 0) {
+    // Between the blocks, a sheet that looks like the floor carries their friction and marks their area.
+    if (debris || finish.height == 0) {
         for (const Triangle& triangle : floor) {
             addSheet({triangle.corners.begin(), triangle.corners.end()}, debris ? Surface::Floor : finish.surface,
                      triangles);

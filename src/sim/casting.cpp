@@ -5,9 +5,10 @@
 namespace throng {
 namespace {
 
-// Both keep people from flickering between bodies.
+// These keep people from flickering between bodies.
 constexpr double kShortestTurn = 2;  // s
-constexpr float kDangerMargin = 0.4f;
+constexpr float kDangerFactor = 1.3f;
+constexpr float kDangerMargin = 0.1f;
 
 /// For each ragdoll of the budget, in one review. It bounds the cost of a jam that has no room for any.
 constexpr int kTriesPerRagdoll = 8;
@@ -27,7 +28,7 @@ void Casting::review(double time, People& people, Bodies& bodies) {
 
         const bool full = bodies.ragdollCount() == budget_;
         while (full && !spare_.empty() && !rules.canGlideOn(spare_.back().slot)) spare_.pop_back();
-        if (full && (spare_.empty() || claim.danger < spare_.back().danger + kDangerMargin)) return;
+        if (full && (spare_.empty() || claim.danger < kDangerFactor * spare_.back().danger + kDangerMargin)) return;
         // At the start everybody stands, and can be stood on any ground.
         if (!rules.hasRoomAsRagdoll(claim.slot) || (time > 0 && !rules.canStrideOn(claim.slot))) continue;
         if (full) {

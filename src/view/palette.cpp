@@ -1,5 +1,7 @@
 #include "palette.hpp"
 
+#include "throng/scenario/groups.hpp"
+
 namespace throng {
 
 Coloring naturalColoring(const Frame& frame) {
@@ -42,11 +44,15 @@ const ColorScale& speedScale() {
 }
 
 GroupColors::GroupColors(const Stage& stage) {
+    for (const StagePerson& person : stage.people) {
+        if (std::ranges::find(names_, person.group) == names_.end()) names_.push_back(person.group);
+    }
+    const std::vector<std::string_view> builtIn = groupNames();
+    const auto rankOf = [&](const std::string& name) { return std::pair(std::ranges::find(builtIn, name), name); };
+    std::ranges::sort(names_, {}, rankOf);
     byPerson_.reserve(stage.people.size());
     for (const StagePerson& person : stage.people) {
-        const std::size_t index = std::find(names_.begin(), names_.end(), person.group) - names_.begin();
-        if (index == names_.size()) names_.push_back(person.group);
-        byPerson_.push_back(ofGroup(index));
+        byPerson_.push_back(ofGroup(std::ranges::find(names_, person.group) - names_.begin()));
     }
 }
 

@@ -59,7 +59,7 @@ struct ColorScale {
 const ColorScale& forceScale();
 const ColorScale& speedScale();
 
-/// A colour for each group, in the order in which they first appear.
+/// A colour for each group, the built-in ones first. The seed has no part in the order.
 class GroupColors {
 public:
     explicit GroupColors(const Stage& stage);

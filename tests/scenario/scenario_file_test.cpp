@@ -29,6 +29,7 @@ const std::string kEverything = R"toml(version = 1
 duration = 12.5
 seed = 9223372036854775807
 body = "disc"
+ragdoll_budget = 7
 output_rate = 0.1
 [scene]
 file = "plans/a \"b\".wkt"
@@ -68,9 +69,13 @@ z = 1
 force = [300, -1, 2]
 [social_force]
 time_gap = 0.7
+[social_force."a.b c"]
+relaxation_time = 0.05
 [ragdoll]
 weights = "my.weights"
 get_up_assist = 0
+styles = false
+style_weights = "my.weights"
 [[floor]]
 wkt = "POLYGON ((0 0, 9 0, 9 9, 0 0))"
 z = 3
@@ -91,18 +96,27 @@ name = "a.b c"
 based_on = "elderly"
 stair_up = 0.4
 headway = 1.5
+height = { min = 1.4, max = 2.05 }
+strength = 0.6
 [[crowd]]
 count = 9
 area = [1, 2, 3, 4]
 rate = 1.5
 group = { "a.b c" = 0.25, imo = 0.75 }
 radius = 0.2
+mass = 80
+style = "patient"
 [[crowd]]
 positions = "people.csv"
 [[line]]
 from = [1, 2]
 to = [3, 4]
 z = 3
+[[terrain]]
+area = [0, 0, 2, 2]
+kind = "debris"
+friction = 0.3
+height = 0.2
 [[probe]]
 name = "hall"
 area = [0, 0, 2, 2]
@@ -199,9 +213,9 @@ TEST(Scenario, ReadsEverySettingAndWhereItWasWritten) {
     const Scenario scenario = readScenario(writeEverything(folder));
     expectEverything(scenario, folder.path());
     const Source& count = scenario.crowds[0].countSource;
-    EXPECT_EQ(std::tie(count.line, count.key, count.value), std::tuple(25, "crowd.0.count", "7"));
+    EXPECT_EQ(std::tie(count.line, count.key, count.value), std::tuple(26, "crowd.0.count", "7"));
     const Source& point = scenario.crowds[1].positions[1].source;
-    EXPECT_EQ(std::tie(point.line, point.key, point.value), std::tuple(34, "crowd.1.positions.1", "[3.5, -4]"));
+    EXPECT_EQ(std::tie(point.line, point.key, point.value), std::tuple(35, "crowd.1.positions.1", "[3.5, -4]"));
 }
 
 TEST(Scenario, WrittenFormReadsBackTheSameFromAnotherFolder) {
@@ -316,6 +330,20 @@ TEST(BadScenario, ImpossibleQuantities) {
     expectSetRefused("crowd.0.speed={ mean = 1, sd = 0, min = 2 }", {"1 %"});
     expectSetRefused("crowd.0.speed={ log_mean = 5, log_sd = 0.1 }", {"1 %"});
     expectSetRefused("crowd.0.delay={ log_mean = 1, log_sd = 1, shift = 9, max = 8 }", {"1 %"});
+}
+
+TEST(BadScenario, BodiesTerrainAndGroupsCoefficients) {
+    expectSetRefused("crowd.0.height=172", {"from 1.4 to 2.05"});
+    expectSetRefused("crowd.0.style=eldery", {"did you mean \"elderly\""});
+    expectSetRefused("terrain.0.area=[0, 0, 1, 1]", {"needs kind"});
+    expectSetRefused("social_force.eldery.time_gap=1", {"did you mean \"elderly\""});
+    expectSetRefused("social_force.elderly=1", {"must be a table, headed [social_force.elderly]"});
+    expectSetRefused("social_force.elderly.time_gap=9", {"social_force.elderly.time_gap", "from 0.1 to 3"});
+}
+
+TEST(Scenario, AGroupsCoefficientsAreWrittenBack) {
+    const std::string written = formatScenario(roomWith({"social_force.elderly.time_gap=1.25"}), ".");
+    EXPECT_NE(written.find("\n[social_force.elderly]\ntime_gap = 1.25\n\n"), std::string::npos) << written;
 }
 
 TEST(BadScenario, WhatIsNotBuiltYetIsRefusedAndNotIgnored) {

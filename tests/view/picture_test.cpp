@@ -80,6 +80,45 @@ TEST_F(Picture, ColoursBySpeedAndByGroup) {
     EXPECT_TRUE(shows({1, -0.15f, 1}, GroupColors::ofGroup(1)));
 }
 
+TEST_F(Picture, ColoursByHarmAndTellsAnUnharmedRagdollFromADisc) {
+    addRagdoll(frame, {-2, 0, 0});
+    addRagdoll(frame, {-1, 0, 0});
+    frame.people.back().harm = HarmBand::Danger;
+    addDisc(frame, {1, 0, 0}).harm = HarmBand::Caution;
+    addDisc(frame, {2, 0, 0});
+    view.coloring = Coloring::Harm;
+    draw();
+    const auto warmth = [&](Vec3 point) { return colorAt(point).r - colorAt(point).b; };
+    EXPECT_GT(lightness(colorAt({-2, -0.1f, 1.3f})), 0.7f);
+    EXPECT_GT(warmth({-2, -0.1f, 1.3f}), 0);
+    EXPECT_TRUE(shows({-1, -0.1f, 1.3f}, kHarmColors[2]));
+    EXPECT_TRUE(shows({1, -0.15f, 1}, kHarmColors[1]));
+    EXPECT_GT(lightness(colorAt({2, -0.15f, 1})), 0.6f);
+    EXPECT_LT(warmth({2, -0.15f, 1}), -0.05f);
+}
+
+TEST_F(Picture, DrawsPeopleAtTheirOwnHeight) {
+    stage.people[0].physique.height = 1.4f;
+    stage.people[1].physique.height = 2;
+    addDisc(frame, {-1, 0, 0});
+    addDisc(frame, {1, 0, 0});
+    view.coloring = Coloring::Group;
+    draw();
+    EXPECT_FALSE(shows({-1, 0, 1.55f}, GroupColors::ofGroup(0)));
+    EXPECT_TRUE(shows({1, 0, 1.85f}, GroupColors::ofGroup(0)));
+}
+
+TEST_F(Picture, EachKindOfTerrainHasItsOwnColour) {
+    view.camera = {.pitch = kPi / 2, .distance = 30};
+    addLevel({-4, 0}, {-2, 2}, 0.003f, Surface::Uneven, stage.triangles);
+    addLevel({-2, 0}, {0, 2}, 0.1f, Surface::Debris, stage.triangles);
+    addLevel({0, 0}, {2, 2}, 0.003f, Surface::Slippery, stage.triangles);
+    draw();
+    EXPECT_LT(glm::distance(colorAt({-3.5f, 0.5f, 0}), kUnevenColor), 0.03f);
+    EXPECT_LT(glm::distance(colorAt({-1.5f, 0.5f, 0.1f}), kDebrisColor), 0.03f);
+    EXPECT_LT(glm::distance(colorAt({1.5f, 0.5f, 0}), kSlipperyColor), 0.03f);
+}
+
 TEST_F(Picture, ADiscShowsWhichWayItFaces) {
     addDisc(frame, {-1, 0, 0}).facing = -kPi / 2;
     addDisc(frame, {1, 0, 0}).facing = kPi / 2;
