@@ -65,6 +65,7 @@ public:
                                             .facing = people.facing[slot],
                                             .velocity = people.velocity[slot],
                                             .physique = stage_.people[id].physique});
+        bodies_[id]->footing = {people.position[slot], people.polygon[slot]};
     }
 
     void release(PersonId id) override { ragdolls_.remove(bodies_[id]->index); }
@@ -79,6 +80,9 @@ public:
         });
         ragdolls_.step();
         parallelFor(slots_.size(), kBodiesPerBatch, [&](std::size_t at) { report(people, slots_[at]); });
+        for (const Slot slot : slots_) {
+            if (bodies_[people.id[slot]]->overboard) bringBack(people, slot);
+        }
     }
 
     void shove(PersonId id, Vec3 force) override { ragdolls_.push(bodies_[id]->index, link::Trunk, force); }
@@ -104,7 +108,9 @@ private:
     struct Body {
         int index = -1;
         int repairs = 0;
-        int easySteps = 0;  ///< Since it was last down or touched.
+        int easySteps = 0;       ///< Since it was last down or touched.
+        Place footing;           ///< Where it last stood free.
+        bool overboard = false;  ///< It has just been repaired where there is no floor.
         LoadGauge gauge;
     };
 
@@ -135,6 +141,25 @@ private:
         body.repairs += state.justRepaired ? 1 : 0;
         body.easySteps = state.down || std::ranges::max(touches) > kLightestTouch ? 0 : body.easySteps + 1;
         body.gauge.add(ragdolls_.forces(body.index), touches, state);
+        body.overboard = state.justRepaired && !isOnFloor(place.point);
+        const bool carried = std::ranges::max(ragdolls_.forces(body.index)) > kLightestTouch;
+        if (body.easySteps > 0 && carried) body.footing = place;
+    }
+
+    bool isOnFloor(Vec3 point) const {
+        constexpr float kOneStep = 0.3f;  // m
+        const std::optional<Place> found = mesh_.locate(point);
+        return found && std::abs(found->point.z - point.z) < kOneStep;
+    }
+
+    /// Someone who has gone over a parapet would otherwise be stood on thin air, and fall again for ever.
+    void bringBack(People& people, Slot slot) {
+        const Place footing = bodies_[people.id[slot]]->footing;
+        release(people.id[slot]);
+        people.position[slot] = footing.point;
+        people.polygon[slot] = footing.polygon;
+        people.velocity[slot] = Vec3(0);
+        embody(people, slot);
     }
 
     const Stage& stage_;

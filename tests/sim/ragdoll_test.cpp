@@ -51,6 +51,15 @@ TEST(Ragdoll, WithoutTheAssistTheFallenStayDown) {
     EXPECT_EQ(outcome.people[0].status, Status::Fallen);
 }
 
+TEST(Ragdoll, SomeoneThrownOverALowWallIsBroughtBackOnceAndLeaves) {
+    const Outcome outcome = trial::run(
+        trial::shove(1, 1500, kPi,
+                     {"scene={ wkt = 'POLYGON ((-0.6 -8, 9 -8, 9 8, -0.6 8, -0.6 -8))', wall_height = 0.1 }",
+                      "exit.0.area=[5, -8, 9, 8]", "crowd.0.delay=6", "crowd.0.speed=1.3", "simulation.duration=20"}));
+    EXPECT_EQ(outcome.repairs, 1);
+    EXPECT_EQ(outcome.people[0].status, Status::Out);
+}
+
 TEST(Ragdoll, ShufflesWalksAndRunsAtTheSpeedAsked) {
     for (const double speed : {0.3, 1.34, 3.5}) {
         double distance = 0;
