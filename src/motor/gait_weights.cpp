@@ -21,6 +21,8 @@ GaitWeights readGaitWeights(const std::filesystem::path& file, const Source& nam
     GaitWeights weights;
     weights.actor = reader.readNetwork(kObservationSize, kActionSize);
     weights.critic = reader.readNetwork(kObservationSize, 1);
+    weights.stride = reader.read<StrideLaw>();
+    weights.rounds = reader.read<std::uint32_t>();
     reader.finish();
     return weights;
 }
@@ -29,6 +31,8 @@ void writeGaitWeights(const std::filesystem::path& file, const GaitWeights& weig
     WeightsWriter writer(kGaitFormat);
     writer.writeNetwork(weights.actor);
     writer.writeNetwork(weights.critic);
+    writer.writeOne(weights.stride);
+    writer.writeOne(weights.rounds);
     writer.finish(file);
 }
 

@@ -51,11 +51,11 @@ GaitWeights gaitWeightsOf(const RagdollSettings& settings) {
 /// Physical bodies, walked by the policy.
 class RagdollMotor : public Motor {
 public:
-    RagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings)
-        : stage_(stage),
+    RagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings, const GaitWeights& gait)
+ : stage_(stage),
           mesh_(mesh),
-          policy_(gaitWeightsOf(settings).actor),
-          ragdolls_(stage.triangles, settings.getUpAssist),
+          policy_(gait.actor),
+          ragdolls_(stage.triangles, gait.stride, settings.getUpAssist),
           bodies_(stage.people.size()) {}
 
     void embody(const People& people, Slot slot) override {
@@ -173,7 +173,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Motor> makeRagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings) {
-    return std::make_unique<RagdollMotor>(stage, mesh, settings);
+    return std::make_unique<RagdollMotor>(stage, mesh, settings, gaitWeightsOf(settings));
 }
 
 }  // namespace throng

@@ -22,24 +22,27 @@ bool isSound(const physics::Body& body, float floor) {
 }  // namespace
 
 struct Ragdolls::Parts {
-    Parts(std::span<const Triangle> scene, float assist) : world(scene), getUpAssist(assist) {}
+    Parts(std::span<const Triangle> scene, const StrideLaw& law, float assist)
+        : world(scene), stride(law), getUpAssist(assist) {}
 
     physics::World world;
     std::vector<gait::Walker> walkers;
+    StrideLaw stride;
     float getUpAssist;
 };
 
-Ragdolls::Ragdolls(std::span<const Triangle> scene, float getUpAssist)
-    : parts_(std::make_unique<Parts>(scene, getUpAssist)) {}
+Ragdolls::Ragdolls(std::span<const Triangle> scene, const StrideLaw& stride, float getUpAssist)
+    : parts_(std::make_unique<Parts>(scene, stride, getUpAssist)) {}
 
 Ragdolls::~Ragdolls() = default;
 
 int Ragdolls::add(const Birth& birth) {
-    const int index = parts_->world.add(birth.floor, birth.facing, birth.physique,
-                                        gait::Walker::postureFor(birth.velocity, birth.facing));
+    const int index =
+        parts_->world.add(birth.floor, birth.facing, birth.physique,
+                          gait::Walker::postureFor(birth.physique, parts_->stride, birth.velocity, birth.facing));
     physics::Body& body = parts_->world.body(index);
     body.solid = birth.solid;
-    const gait::Walker walker(body, birth.floor.z, birth.velocity, parts_->getUpAssist);
+    const gait::Walker walker(body, parts_->stride, birth.velocity, parts_->getUpAssist);
     parts_->walkers.resize(std::max<std::size_t>(parts_->walkers.size(), index + 1), walker);
     parts_->walkers[index] = walker;
     return index;
@@ -47,6 +50,10 @@ int Ragdolls::add(const Birth& birth) {
 
 void Ragdolls::remove(int index) {
     parts_->world.remove(index);
+}
+
+void Ragdolls::knockOut(int index) {
+    parts_->walkers[index].knockOut();
 }
 
 Pose Ragdolls::neutralPose(int index) const {
@@ -58,6 +65,7 @@ void Ragdolls::restyle(int index, const Pose& styled) {
 }
 
 void Ragdolls::observe(int index, const Command& command, Observation& observation) {
+    parts_->world.survey(index);
     parts_->walkers[index].intend(parts_->world.body(index), command);
     parts_->walkers[index].observe(parts_->world.body(index), observation);
 }
@@ -83,7 +91,7 @@ RagdollState Ragdolls::sense(int index, Vec3 floor) {
     gait::Walker& walker = parts_->walkers[index];
     if (blownUp) {
         parts_->world.place(index, floor, 0);
-        walker = gait::Walker(body, floor.z, Vec2(0), parts_->getUpAssist);
+        walker = gait::Walker(body, parts_->stride, Vec2(0), parts_->getUpAssist);
     }
     walker.sense(body, floor.z);
     return {.centre = body.centreOfMass(),
@@ -93,7 +101,7 @@ RagdollState Ragdolls::sense(int index, Vec3 floor) {
             .down = walker.isDown(),
             .policyHasControl = walker.policyHasControl(),
             .justRepaired = blownUp,
-            .floor = floor.z,
+            .floor = walker.floor(),
             .chestLoad = std::min(body.touch.chest[0], body.touch.chest[1]),
             .trodden = body.touch.trodden};
 }

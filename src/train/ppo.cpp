@@ -92,15 +92,15 @@ std::vector<at::Tensor> shuffledBatches(std::int64_t count, Random& random) {
 }  // namespace
 
 struct Ppo::Learners {
-    explicit Learners(const GaitWeights& start) : actor(start.actor), critic(start.critic) {}
+    Learners(const Network& firstActor, const Network& firstCritic) : actor(firstActor), critic(firstCritic) {}
 
     Learner actor;
     Learner critic;
 };
 
-Ppo::Ppo(const GaitWeights& start) {
+Ppo::Ppo(const Network& actor, const Network& critic) {
     confineTorchToCaller();
-    learners_ = std::make_unique<Learners>(start);
+    learners_ = std::make_unique<Learners>(actor, critic);
 }
 
 Ppo::~Ppo() = default;
@@ -145,8 +145,12 @@ void Ppo::improve(const Experience& experience, float spread, float learningRate
     });
 }
 
-GaitWeights Ppo::weights() const {
-    return {learners_->actor.network(), learners_->critic.network()};
+Network Ppo::actor() const {
+    return learners_->actor.network();
+}
+
+Network Ppo::critic() const {
+    return learners_->critic.network();
 }
 
 }  // namespace throng::train

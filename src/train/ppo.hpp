@@ -22,12 +22,13 @@ struct Experience {
 /// Proximal policy optimisation (Schulman and others, 2017) of a Gaussian policy with a given spread.
 class Ppo {
 public:
-    explicit Ppo(const GaitWeights& start);
+    Ppo(const Network& actor, const Network& critic);
     ~Ppo();
 
     std::vector<float> values(std::span<const Observation> observations) const;
     void improve(const Experience& experience, float spread, float learningRate, Random& random);
-    GaitWeights weights() const;
+    Network actor() const;
+    Network critic() const;
 
 private:
     struct Learners;

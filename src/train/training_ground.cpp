@@ -1,86 +1,76 @@
 #include "training_ground.hpp"
 
+#include <cassert>
+
 #include "throng/core/parallel.hpp"
 #include "throng/state/clock.hpp"
 
 namespace throng::train {
 namespace {
 
-constexpr int kPens = 6;
-constexpr int kPerPen = 9;
-constexpr float kPenSide = 2.4f;
+constexpr int kPerPen = TrainingSite::kPerPen;
+constexpr auto kClasses = std::to_array<std::pair<Setting, int>>({{Setting::Open, 118},
+                                                                  {Setting::Stairs, 88},
+                                                                  {Setting::Uneven, 12},
+                                                                  {Setting::Debris, 12},
+                                                                  {Setting::Slippery, 9},
+                                                                  {Setting::Crowd, 6 * kPerPen},
+                                                                  {Setting::AmongFallen, 3 * kPerPen}});
 constexpr float kLongestEpisode = 25;  // s
 constexpr std::size_t kLearnersPerTask = 32;
-
-bool isPenned(int index) {
-    return index < kPens * kPerPen;
-}
-
-/// The pens lie further off than anyone in the open can run in an episode.
-Vec3 cornerOfPen(int pen) {
-    return {kLongestEpisode * kFastestRagdoll + 5, 4 * pen, 0};
-}
-
-Vec3 startOf(int index) {
-    if (!isPenned(index)) return Vec3(0);
-    const int row = index % kPerPen / 3;
-    const int column = index % 3;
-    return cornerOfPen(index / kPerPen) + Vec3(Vec2(column, row) + 0.5f, 0) * (kPenSide / 3);
-}
-
-std::vector<Triangle> buildGround() {
-    std::vector<Triangle> triangles;
-    const auto addRectangle = [&](Vec3 corner, Vec3 first, Vec3 second, Surface surface) {
-        triangles.push_back({{corner, corner + first, corner + first + second}, surface});
-        triangles.push_back({{corner, corner + first + second, corner + second}, surface});
-    };
-    addRectangle({-200, -200, 0}, {400, 0, 0}, {0, 400, 0}, Surface::Floor);
-    for (int pen = 0; pen < kPens; ++pen) {
-        Vec3 corner = cornerOfPen(pen);
-        for (const Vec3 side : {Vec3(1, 0, 0), Vec3(0, 1, 0), Vec3(-1, 0, 0), Vec3(0, -1, 0)}) {
-            addRectangle(corner, side * kPenSide, {0, 0, 2.5f}, Surface::Wall);
-            corner += side * kPenSide;
-        }
-    }
-    return triangles;
-}
 
 /// At most 1, and nearly always above 0, so that staying up is worth more than any fall.
 float rewardFor(const GaitErrors& errors, const Action& action) {
     const auto near = [](float error, float scale) { return std::exp(-(error * error) / (scale * scale)); };
     float effort = 0;
     for (const float output : action) effort += output * output / kActionSize;
-    return 0.12f * near(errors.velocity, 0.8f) + 0.14f * near(errors.velocity, 0.3f) +
-           0.12f * near(errors.meanVelocity, 0.15f) + 0.12f * near(errors.heading, 0.4f) +
-           0.24f * std::exp(-2.5f * errors.pose) + 0.08f * std::exp(-20 * errors.lean) +
-           0.03f * near(errors.slip, 0.3f) + 0.05f * static_cast<float>(2 - errors.wrongFeet) +
-           (errors.restless ? 0 : 0.05f) - 0.05f * effort;
+    return 0.11f * near(errors.velocity, 0.8f) + 0.12f * near(errors.velocity, 0.3f) +
+           0.12f * near(errors.meanVelocity, 0.15f) + 0.1f * near(errors.heading, 0.4f) +
+           0.2f * std::exp(-2.5f * errors.pose) + 0.08f * std::exp(-20 * errors.lean) +
+           0.07f * std::exp(-4 * errors.slip) + 0.07f * near(errors.haste, 0.25f) +
+           0.04f * static_cast<float>(2 - errors.wrongFeet) + (errors.restless ? 0 : 0.05f) - 0.05f * effort;
 }
 
 }  // namespace
 
-TrainingGround::TrainingGround(std::uint64_t seed) : ragdolls_(buildGround(), 1) {
-    for (int index = 0; index < kLearners; ++index) {
-        ragdolls_.add({startOf(index)});
-        learners_.push_back({Random({seed, static_cast<std::uint64_t>(index)}), Drill(0, isPenned(index))});
-        restart(index);
+TrainingGround::TrainingGround(std::uint64_t seed, const StrideLaw& law)
+    : site_(seed), ragdolls_(site_.triangles(), law, 1) {
+    for (const auto& [setting, count] : kClasses) {
+        for (int member = 0; member < count; ++member) {
+            const int index = ragdolls_.add({});
+            Random random({seed, static_cast<std::uint64_t>(index)});
+            const Drill drill(setting, random);
+            learners_.push_back({setting, member, random, drill});
+            restart(index, 0);
+        }
     }
+    assert(learners_.size() == kLearners);
 }
 
-void TrainingGround::restart(int index) {
+void TrainingGround::restart(int index, float level) {
     Learner& learner = learners_[index];
-    const float facing = learner.random.uniform(-kPi, kPi);
+    const int member = learner.member % kPerPen;
+    const bool penned = isPen(learner.setting);
+    learner.drill = Drill(learner.setting, learner.random);
+    learner.floor = penned ? TrainingSite::startInPen(learner.setting, learner.member / kPerPen, member)
+                           : site_.startIn(learner.setting, level, learner.random);
     ragdolls_.remove(index);
-    ragdolls_.add({.floor = startOf(index), .facing = facing, .solid = isPenned(index)});
-    learner.drill = Drill(facing, isPenned(index));
+    [[maybe_unused]] const int reused = ragdolls_.add(learner.drill.birthAt(learner.floor));
+    assert(reused == index);
     // A pen's learners all start again at once, or one would appear inside another.
-    learner.timeLeft = isPenned(index) ? kLongestEpisode / 2 : learner.random.uniform(0.5f, 1) * kLongestEpisode;
-    learner.policyHasControl = true;
+    learner.timeLeft = penned ? kLongestEpisode / 2 : learner.random.uniform(0.5f, 1) * kLongestEpisode;
+    learner.policyHasControl = learner.setting != Setting::AmongFallen || member % 4 != 0;
+    if (learner.policyHasControl) return;
+    ragdolls_.knockOut(index);
+    ragdolls_.push(index, link::Trunk, {2500.0f * directionOf(learner.random.uniform(-kPi, kPi)), 0});
 }
 
 void TrainingGround::observe(std::span<Observation> observations) {
-    parallelFor(kLearners, kLearnersPerTask, [&](std::size_t index) {
-        ragdolls_.observe(static_cast<int>(index), learners_[index].drill.command(), observations[index]);
+    parallelFor(kLearners, kLearnersPerTask, [&](std::size_t at) {
+        const auto index = static_cast<int>(at);
+        const Drill& drill = learners_[index].drill;
+        ragdolls_.observe(index, drill.command(), observations[index]);
+        ragdolls_.restyle(index, drill.styled(ragdolls_.neutralPose(index)));
     });
 }
 
@@ -94,25 +84,28 @@ void TrainingGround::step(std::span<const Action> actions, float level, std::spa
         if (learner.policyHasControl) ragdolls_.push(index, shove.link, shove.force, shove.offset);
     });
     ragdolls_.step();
-    for (int index = 0; index < kLearners; ++index) feedback[index] = judge(index, actions[index]);
+    parallelFor(kLearners, kLearnersPerTask,
+                [&](std::size_t index) { feedback[index] = judge(static_cast<int>(index), actions[index]); });
+    for (int index = 0; index < kLearners; ++index) {
+        if (learners_[index].timeLeft <= 0) restart(index, level);
+    }
 }
 
 Feedback TrainingGround::judge(int index, const Action& action) {
-    constexpr float kShareGettingUp = 0.15f;
+    constexpr float kShareGettingUp = 0.1f;
+    constexpr float kCostOfFalling = 15;  // Besides all the rewards that are lost.
     Learner& learner = learners_[index];
-    const RagdollState state = ragdolls_.sense(index, startOf(index));
-    const bool lostControl = learner.policyHasControl && !state.policyHasControl;
-    Feedback feedback{.counts = learner.policyHasControl && !state.justRepaired, .fell = lostControl};
-    if (feedback.counts && !feedback.fell) feedback.reward = rewardFor(ragdolls_.errors(index), action);
-    learner.policyHasControl = state.policyHasControl;
+    const RagdollState state = ragdolls_.sense(index, learner.floor);
+    learner.floor = {Vec2(state.centre), state.floor};
+    learner.timeLeft = TrainingSite::holds(learner.setting, state.centre) ? learner.timeLeft - kStepSeconds : 0;
 
-    learner.timeLeft -= kStepSeconds;
-    if (learner.timeLeft <= 0) {
-        feedback.counts = false;
-        restart(index);
-    } else if (lostControl && !isPenned(index) && !learner.random.chance(kShareGettingUp)) {
-        restart(index);
-    }
+    const bool fell = learner.policyHasControl && !state.policyHasControl;
+    Feedback feedback{.counts = learner.policyHasControl && !state.justRepaired && learner.timeLeft > 0,
+                      .fell = fell,
+                      .setting = learner.setting};
+    if (feedback.counts) feedback.reward = fell ? -kCostOfFalling : rewardFor(ragdolls_.errors(index), action);
+    learner.policyHasControl = state.policyHasControl;
+    if (fell && !isPen(learner.setting) && !learner.random.chance(kShareGettingUp)) learner.timeLeft = 0;
     return feedback;
 }
 

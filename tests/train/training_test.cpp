@@ -17,7 +17,7 @@ Network blank(int outputs) {
 Action actionOf(const Ppo& ppo) {
     const Observation nothing{};
     Action action{};
-    Policy(ppo.weights().actor).act({&nothing, 1}, {&action, 1});
+    Policy(ppo.actor()).act({&nothing, 1}, {&action, 1});
     return action;
 }
 
@@ -25,7 +25,7 @@ TEST(Ppo, FindsTheBestActionAndTheMeanReturnOfABandit) {
     constexpr float kSpread = 0.2f;
     constexpr float kBest = 0.7f;
     Random random({1});
-    Ppo ppo({blank(kActionSize), blank(1)});
+    Ppo ppo(blank(kActionSize), blank(1));
     for (int round = 0; round < 80; ++round) {
         const Action mean = actionOf(ppo);
         Experience experience;

@@ -6,9 +6,9 @@
 namespace throng {
 
 /// Names the body, the stride and the meaning of the signals below. Weights fit only the layout they were trained on.
-constexpr std::uint32_t kGaitLayout = 1;
+constexpr std::uint32_t kGaitLayout = 2;
 
-constexpr int kObservationSize = 57;
+constexpr int kObservationSize = 82;
 /// Offsets to three waist angles and six angles of each leg, and one to the cadence.
 constexpr int kActionSize = 16;
 using Observation = std::array<float, kObservationSize>;
@@ -24,7 +24,8 @@ struct GaitErrors {
     float heading = 0;       ///< rad
     float lean = 0;          ///< One minus the cosine, summed for pelvis and trunk.
     float pose = 0;          ///< Squared distance from the stride's joint angles, rad².
-    float slip = 0;          ///< Speed of planted feet, m/s.
+    float slip = 0;          ///< Speed of the soles over the floor, m/s.
+    float haste = 0;         ///< The share by which the cadence departs from the stride law.
     int wrongFeet = 0;       ///< On the floor in mid-swing, or off it in mid-stance.
     bool restless = false;   ///< Stepping when asked to stand.
 };

@@ -4,6 +4,7 @@
 #include <span>
 
 #include "throng/motor/gait_signals.hpp"
+#include "throng/motor/stride_law.hpp"
 #include "throng/state/command.hpp"
 #include "throng/state/frame.hpp"
 #include "throng/state/stage.hpp"
@@ -42,12 +43,14 @@ using Pose = std::array<Vec3, kLinkCount>;
 class Ragdolls {
 public:
     /// `getUpAssist` is from 0 (off) to 1.
-    Ragdolls(std::span<const Triangle> scene, float getUpAssist);
+    Ragdolls(std::span<const Triangle> scene, const StrideLaw& stride, float getUpAssist);
     ~Ragdolls();
 
     /// Indices count from 0, and those of removed bodies are used again.
     int add(const Birth& birth);
     void remove(int index);
+    /// It goes limp for good, so that others can learn to step over it.
+    void knockOut(int index);
 
     /// The plain stride, or the standing pose, that the muscles are now aiming for.
     Pose neutralPose(int index) const;

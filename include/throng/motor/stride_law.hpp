@@ -12,4 +12,7 @@ struct StrideLaw {
     float runStance = 0;
 };
 
+/// What fitStrideLaw() gives for the clips credited in models/README.md.
+constexpr StrideLaw kMeasuredStride{0.7563f, 0.6840f, 0.8685f, 0.1580f, 0.588f, 0.348f};
+
 }  // namespace throng

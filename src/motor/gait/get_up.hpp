@@ -13,6 +13,13 @@ public:
     /// `assist` scales the caps, from 0 (off) to 1.
     explicit GetUp(float assist) : assist_(assist) {}
 
+    /// Lies limp for ever.
+    static GetUp never() {
+        GetUp limp(0);
+        limp.time_ = -kInfinity;
+        return limp;
+    }
+
     Stage stage() const { return stage_; }
     /// Share of the assist that still acts while steadying; the policy has the joints by then.
     float fading() const;

@@ -2,7 +2,10 @@
 
 #include <optional>
 
+#include "gait/carriage.hpp"
+#include "gait/footwork.hpp"
 #include "gait/get_up.hpp"
+#include "gait/speed_trim.hpp"
 #include "gait/stride.hpp"
 #include "physics/body.hpp"
 #include "throng/motor/gait_signals.hpp"
@@ -14,44 +17,56 @@ namespace throng::gait {
 /// feels, and adds the policy's corrections to the stride.
 class Walker {
 public:
-    Walker(const physics::Body& body, float floor, Vec2 velocity, float getUpAssist);
-    static physics::Posture postureFor(Vec2 velocity, float facing);
-    physics::JointAngles neutralPose() const { return stride(physics::kMuscleLag).angles; }
-    void restyle(const physics::JointAngles& styled);
+    /// For a body that was created with postureFor() this velocity.
+    Walker(const physics::Body& body, const StrideLaw& law, Vec2 velocity, float getUpAssist);
+    static physics::Posture postureFor(const Physique& physique, const StrideLaw& law, Vec2 velocity, float facing);
 
-    /// Brings the command within what the policy was trained for, and decides whether to step or to stand.
+    /// Brings the command within what the policy was trained for, and lays the stride over the ground.
     void intend(const physics::Body& body, const Command& command);
     void observe(const physics::Body& body, Observation& observation) const;
     void act(physics::Body& body, const Action& action);
-    /// After the physics, with the height of the floor under the body.
+    /// After the physics. `floor` stands in where no ground is found under the body.
     void sense(physics::Body& body, float floor);
+
+    const physics::JointAngles& neutralPose() const { return neutral_; }
+    void restyle(const physics::JointAngles& styled) { carriage_.aim(neutral_, styled); }
+    void knockOut() { getUp_ = GetUp::never(); }
 
     GaitErrors errors(const physics::Body& body) const;
     bool isDown() const { return getUp_.has_value(); }
     bool policyHasControl() const { return !getUp_ || getUp_->stage() == GetUp::Stage::Steadying; }
     /// Without the sway of each step.
     Vec2 velocity() const { return velocity_; }
+    float floor() const { return floor_; }
 
 private:
     /// The policy sees the second step of each stride in a mirror, so it has only one step to learn.
-    bool mirrored() const { return phase_ >= 0.5f; }
-    Stride stride(float secondsAhead) const;
+    bool mirrored() const { return pace_.phase >= 0.5f; }
+    Stride stride(const physics::Body& body, float secondsAhead) const;
+    Vec2 capturePoint(const physics::Body& body, Vec2 lessVelocity = Vec2(0)) const;
     void chooseToStep(const physics::Body& body, const Command& command);
-    void keepRhythm(float haste);
+    void steerFor(const Command& command);
+    void shapeStride(const physics::Body& body);
+    void keepRhythm(const physics::Body& body);
 
-    float floor_;
+    StrideLaw law_;
     float getUpAssist_;
-    float facing_;    ///< The body's, at the last sensing.
-    float heading_;   ///< The facing asked of the policy.
-    Vec2 intent_{0};  ///< The velocity asked of the policy.
-    Vec2 velocity_{0};
+    float limp_;  ///< The share by which the time on the left leg is shorter, and on the right longer.
+    float floor_;
+    float facing_;   ///< The body's, at the last sensing.
+    float heading_;  ///< The facing asked of the policy.
+    Vec2 intent_;    ///< The velocity asked of the policy.
+    Vec2 velocity_;
     Vec2 pressure_{0};
-    physics::JointAngles style_{};
-    physics::JointAngles wantedStyle_{};
-    float phase_ = 0;
-    bool standing_ = true;
-    bool wantsToStand_ = true;
+    float haste_ = 0;  ///< The share that the policy adds to the cadence.
+    bool standing_;
+    bool wantsToStand_;
     bool mayStop_ = false;
+    Pace pace_;
+    Footwork footwork_;
+    SpeedTrim trim_;
+    Carriage carriage_;
+    physics::JointAngles neutral_;
     std::optional<GetUp> getUp_;
 };
 

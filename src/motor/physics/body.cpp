@@ -149,7 +149,7 @@ void Body::feel(int capsule, const Contact& contact, float sign) {
     if (contact.isFloor() && isFoot(shape.link)) {
         const int side = shape.link == link::RightFoot ? 1 : 0;
         touch.soles[side] += force;
-        touch.slip[side] += force * Vec2(velocityAt(shape.link, contact.point));
+        touch.rubbing[side] += force * Vec2(velocityAt(shape.link, contact.point));
         return;
     }
     touch.offSoles[shape.part] += force;

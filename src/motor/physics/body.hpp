@@ -39,10 +39,13 @@ struct Touch {
     PartForces offSoles{};  ///< The same without the feet on the floor.
     Vec3 pressure{0};       ///< The net force from people, walls and pushes.
     std::array<float, 2> soles{};
-    bool trunkOnFloor = false;     ///< Or the head.
-    std::array<Vec2, 2> slip{};    ///< Each sole's speed over the floor where it touches, times its force, N m/s.
-    std::array<float, 2> chest{};  ///< What presses the chest from the front, and from behind.
-    float trodden = 0;             ///< Others' feet from above, while it is down.
+    bool trunkOnFloor = false;      ///< Or the head.
+    std::array<Vec2, 2> rubbing{};  ///< Each sole's velocity over the floor where it touches, times its force, N m/s.
+    std::array<float, 2> chest{};   ///< What presses the chest from the front, and from behind.
+    float trodden = 0;              ///< Others' feet from above, while it is down.
+
+    /// A sole's mean velocity where it bears. A touch that is only brushing counts for less.
+    Vec2 slip(int side) const { return rubbing[side] / std::max(soles[side], 100.0f); }
 };
 
 /// How a body is held and how it moves, at the moment when it is created.

@@ -13,6 +13,7 @@ struct Face {
     std::array<Vec3, 3> outwards;  ///< In its plane, across the edge that starts at each corner.
     Box bounds;
     float friction = 0;
+    bool walkable = false;
 
     float beyondEdge(int edge, Vec3 point) const { return glm::dot(point - corners[edge], outwards[edge]); }
 

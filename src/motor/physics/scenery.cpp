@@ -80,11 +80,14 @@ btDbvtVolume volumeOf(const Box& box) {
 
 Scenery::Scenery(std::span<const Triangle> triangles) {
     constexpr float kSmallestArea = 1e-7f;
+    constexpr float kSteepest = 0.5f;  // The cosine of 60 degrees.
     for (const Triangle& triangle : triangles) {
         Face face{.corners = triangle.corners, .friction = triangle.friction};
         const Vec3 area = glm::cross(face.corners[1] - face.corners[0], face.corners[2] - face.corners[0]);
         if (glm::length(area) < kSmallestArea) continue;
         face.normal = glm::normalize(area);
+        face.walkable = std::abs(face.normal.z) > kSteepest && triangle.surface != Surface::Wall &&
+                        triangle.surface != Surface::Obstacle;
         for (int edge = 0; edge < 3; ++edge) {
             face.outwards[edge] =
                 glm::normalize(glm::cross(face.corners[(edge + 1) % 3] - face.corners[edge], face.normal));
@@ -111,14 +114,14 @@ void Scenery::findFaces(const Box& box, std::vector<const Face*>& found) const {
 }
 
 void Scenery::survey(Vec3 pelvis, Ground& ground) const {
-    constexpr float kDeepest = 1.7f;   // Below the pelvis, m: two steps down.
-    constexpr float kSteepest = 0.5f;  // The cosine of 60 degrees.
+    constexpr float kDeepest = 1.7f;  // Below the pelvis, m: two steps down.
+
     const Vec3 reach(Ground::kReach, Ground::kReach, 0);
     const Box needed{pelvis - reach - Vec3(0, 0, kDeepest), pelvis + reach};
     if (encloses(ground.searched, needed)) return;
     ground.searched = {needed.min - kSlack, needed.max + kSlack};
     findFaces(ground.searched, ground.faces);
-    std::erase_if(ground.faces, [](const Face* face) { return std::abs(face->normal.z) < kSteepest; });
+    std::erase_if(ground.faces, [](const Face* face) { return !face->walkable; });
     ground.level = !ground.faces.empty() && std::ranges::all_of(ground.faces, [&](const Face* face) {
         const float height = ground.faces.front()->corners[0].z;
         return face->bounds.min.z > height - kFlush && face->bounds.max.z < height + kFlush;
