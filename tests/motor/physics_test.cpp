@@ -32,7 +32,7 @@ void stepFor(World& world, float seconds) {
 }
 
 void launch(Body& body, Vec3 velocity) {
-    for (int index = 0; index < kLinkCount; ++index) body.rigid(index).setLinearVelocity(toBullet(velocity));
+    for (int index = 0; index < kLinkCount; ++index) body.setMotion(index, velocity, Vec3(0));
 }
 
 /// Lets a body topple and come to rest.

@@ -1,5 +1,7 @@
 #include "physics/body.hpp"
 
+#include <LinearMath/btTransformUtil.h>
+
 namespace throng::physics {
 namespace {
 
@@ -52,11 +54,9 @@ bool isChest(int part) {
 }  // namespace
 
 Body::Body(const Physique& own) : physique(own), scale(own) {
-    for (int index = 0; index < kLinkCount; ++index) {
-        const Bone& bone = skeleton[index];
-        links_[index] = std::make_unique<btRigidBody>(bone.mass * scale.mass, nullptr, nullptr,
-                                                      toBullet(bone.inertia * scale.inertia));
-        links_[index]->setGravity({0, 0, -kGravity});
+    rigids_.reserve(kLinkCount);
+    for (const Bone& bone : skeleton) {
+        rigids_.emplace_back(bone.mass * scale.mass, nullptr, nullptr, toBullet(bone.inertia * scale.inertia));
     }
     const Figure shape = scaledFigure(figure, physique);
     for (int index = 0; index < kCapsuleCount; ++index) capsules[index].radius = shape.capsules[index].radius;
@@ -69,10 +69,10 @@ void Body::standAt(Vec3 floor, float facing, const Posture& posture) {
     for (int index = 0; index < kLinkCount; ++index) {
         const glm::quat& turn = now.rotations[index];
         const Vec3 swing = (next.positions[index] - now.positions[index]) * (scale.length / kSubstepSeconds);
-        links_[index]->setLinearVelocity(toBullet(Vec3(posture.velocity, 0) + swing));
-        links_[index]->setAngularVelocity(
+        rigids_[index].setLinearVelocity(toBullet(Vec3(posture.velocity, 0) + swing));
+        rigids_[index].setAngularVelocity(
             toBullet(rotationVectorOf(next.rotations[index] * glm::conjugate(turn)) / kSubstepSeconds));
-        links_[index]->setCenterOfMassTransform(btTransform(btQuaternion(turn.x, turn.y, turn.z, turn.w),
+        rigids_[index].setCenterOfMassTransform(btTransform(btQuaternion(turn.x, turn.y, turn.z, turn.w),
                                                             toBullet(pelvis + scale.length * now.positions[index])));
     }
     targets = posture.angles;
@@ -83,40 +83,68 @@ void Body::standAt(Vec3 floor, float facing, const Posture& posture) {
     impulses = {};
     sceneContacts.clear();
     bodyContacts.clear();
-    measureJoints();
+    readLinks();
     placeCapsules();
 }
 
 void Body::accelerate() {
     for (int index = 0; index < kLinkCount; ++index) {
-        btRigidBody& rigid = *links_[index];
-        rigid.applyGravity();
-        rigid.applyCentralForce(toBullet(loads[index].force));
-        rigid.applyTorque(toBullet(loads[index].torque));
-        rigid.integrateVelocities(kSubstepSeconds);
-        rigid.clearForces();
+        btRigidBody& rigid = rigids_[index];
+        const Load& load = loads[index];
+        if (load.force != Vec3(0) || load.torque != Vec3(0)) {
+            rigid.updateInertiaTensor();
+            rigid.applyCentralImpulse(toBullet(load.force * kSubstepSeconds));
+            rigid.applyTorqueImpulse(toBullet(load.torque * kSubstepSeconds));
+        }
+        rigid.setLinearVelocity(rigid.getLinearVelocity() - btVector3(0, 0, kGravity * kSubstepSeconds));
+        readMotion(index);
     }
+}
+
+void Body::setMotion(int index, Vec3 velocity, Vec3 spin) {
+    rigids_[index].setLinearVelocity(toBullet(velocity));
+    rigids_[index].setAngularVelocity(toBullet(spin));
+    readMotion(index);
 }
 
 void Body::advance() {
-    for (const auto& rigid : links_) {
+    for (btRigidBody& rigid : rigids_) {
         btTransform next;
-        rigid->predictIntegratedTransform(kSubstepSeconds, next);
-        rigid->proceedToTransform(next);
+        btTransformUtil::integrateTransform(rigid.getWorldTransform(), rigid.getLinearVelocity(),
+                                            rigid.getAngularVelocity(), kSubstepSeconds, next);
+        rigid.setWorldTransform(next);
     }
-    measureJoints();
+    readLinks();
+    placeCapsules();
 }
 
-void Body::measureJoints() {
+void Body::readMotion(int index) {
+    links_[index].velocity = fromBullet(rigids_[index].getLinearVelocity());
+    links_[index].spin = fromBullet(rigids_[index].getAngularVelocity());
+}
+
+void Body::readLinks() {
+    Vec3 moment(0);  // About the pelvis, which keeps the precision far from the origin.
+    Vec3 momentum(0);
     for (int index = 0; index < kLinkCount; ++index) {
-        const btQuaternion turn = links_[index]->getOrientation();
-        rotations_[index] = {turn.w(), turn.x(), turn.y(), turn.z()};
+        const btTransform& pose = rigids_[index].getWorldTransform();
+        const btQuaternion turn = pose.getRotation();
+        Link& own = links_[index];
+        own.position = fromBullet(pose.getOrigin());
+        own.rotation = {turn.w(), turn.x(), turn.y(), turn.z()};
+        for (int column = 0; column < 3; ++column) own.basis[column] = fromBullet(pose.getBasis().getColumn(column));
+        readMotion(index);
+        moment += (own.position - position(link::Pelvis)) * skeleton[index].mass;
+        momentum += own.velocity * skeleton[index].mass;
+
         const int parent = figure.links[index].parent;
         if (parent < 0) continue;
         // Of the two quaternions for a rotation, keep the one nearer the parent's, so that they can be averaged.
-        if (glm::dot(rotations_[parent], rotations_[index]) < 0) rotations_[index] = -rotations_[index];
-        angles_[index] = rotationVectorOf(glm::conjugate(rotations_[parent]) * rotations_[index]);
+        if (glm::dot(rotation(parent), own.rotation) < 0) own.rotation = -own.rotation;
+        angles_[index] = rotationVectorOf(glm::conjugate(rotation(parent)) * own.rotation);
     }
+    centre_ = position(link::Pelvis) + moment / kAdultMass;
+    centreVelocity_ = momentum / kAdultMass;
 }
 
 void Body::placeCapsules() {
@@ -131,9 +159,8 @@ void Body::placeCapsules() {
             travel = kSubstepSeconds * (glm::length(velocity(current)) + kLongestLever * glm::length(spin(current)));
         }
         PlacedCapsule& placed = capsules[index];
-        const btTransform& pose = links_[current]->getWorldTransform();
-        placed.from = fromBullet(pose(toBullet(shape.from * scale.length)));
-        placed.to = fromBullet(pose(toBullet(shape.to * scale.length)));
+        placed.from = position(current) + toWorld(current, shape.from * scale.length);
+        placed.to = position(current) + toWorld(current, shape.to * scale.length);
         placed.reach = placed.radius + kContactMargin + travel;
         placed.bounds = {glm::min(placed.from, placed.to) - placed.reach,
                          glm::max(placed.from, placed.to) + placed.reach};
@@ -177,7 +204,7 @@ Vec3 Body::velocityAt(int index, Vec3 point) const {
 
 Vec3 Body::jointRate(int index) const {
     const int parent = figure.links[index].parent;
-    return fromBullet(toBullet(spin(index) - spin(parent)) * basis(parent));
+    return (spin(index) - spin(parent)) * links_[parent].basis;
 }
 
 float Body::jointGap(int index) const {
@@ -187,24 +214,9 @@ float Body::jointGap(int index) const {
         position(own.parent) + scale.length * toWorld(own.parent, own.pivot - figure.links[own.parent].centre));
 }
 
-Vec3 Body::centreOfMass() const {
-    // Measured from the pelvis, which keeps the precision far from the origin.
-    Vec3 moment(0);
-    for (int index = 1; index < kLinkCount; ++index) {
-        moment += (position(index) - position(link::Pelvis)) * skeleton[index].mass;
-    }
-    return position(link::Pelvis) + moment / kAdultMass;
-}
-
-Vec3 Body::centreVelocity() const {
-    Vec3 momentum(0);
-    for (int index = 0; index < kLinkCount; ++index) momentum += velocity(index) * skeleton[index].mass;
-    return momentum / kAdultMass;
-}
-
 float Body::facing() const {
     // The pelvis's twist about the vertical, which stays defined however it leans.
-    const glm::quat& pelvis = rotations_[link::Pelvis];
+    const glm::quat& pelvis = rotation(link::Pelvis);
     return wrapAngle(2 * std::atan2(pelvis.z, pelvis.w));
 }
 

@@ -4,7 +4,8 @@
 
 #include <array>
 #include <glm/gtc/quaternion.hpp>
-#include <memory>
+#include <glm/mat3x3.hpp>
+
 #include <vector>
 
 #include "physics/contact.hpp"
@@ -66,23 +67,22 @@ public:
 
     /// Adds gravity and the loads to the links' velocities.
     void accelerate();
-    /// Moves the links at the velocities that the solver left.
+    /// Moves the links at the velocities that the solver left, and with them `capsules` and `bounds`.
     void advance();
-    /// Fills `capsules` and `bounds`.
-    void placeCapsules();
+
     /// Adds a solved contact's share of the step to `touch`.
     void feel(int capsule, const Contact& contact, float sign);
     /// The same, for a contact with a capsule of another body.
     void feelOther(int capsule, const Contact& contact, float sign, int theirCapsule);
 
-    btRigidBody& rigid(int index) { return *links_[index]; }
-    const btRigidBody& rigid(int index) const { return *links_[index]; }
-    Vec3 position(int index) const { return fromBullet(links_[index]->getCenterOfMassPosition()); }
-    const glm::quat& rotation(int index) const { return rotations_[index]; }
-    Vec3 axis(int index, int column) const { return fromBullet(basis(index).getColumn(column)); }
-    Vec3 toWorld(int index, Vec3 local) const { return fromBullet(basis(index) * toBullet(local)); }
-    Vec3 velocity(int index) const { return fromBullet(links_[index]->getLinearVelocity()); }
-    Vec3 spin(int index) const { return fromBullet(links_[index]->getAngularVelocity()); }
+    Vec3 position(int index) const { return links_[index].position; }
+    const glm::quat& rotation(int index) const { return links_[index].rotation; }
+    Vec3 axis(int index, int column) const { return links_[index].basis[column]; }
+    Vec3 toWorld(int index, Vec3 local) const { return links_[index].basis * local; }
+    Vec3 velocity(int index) const { return links_[index].velocity; }
+    Vec3 spin(int index) const { return links_[index].spin; }
+    /// For the solver.
+    void setMotion(int index, Vec3 velocity, Vec3 spin);
     Vec3 velocityAt(int index, Vec3 point) const;
     const JointAngles& angles() const { return angles_; }
     /// Of a link against its parent, in the parent's axes, rad/s.
@@ -90,8 +90,8 @@ public:
     /// How far the two halves of a joint have parted, m.
     float jointGap(int index) const;
 
-    Vec3 centreOfMass() const;
-    Vec3 centreVelocity() const;
+    Vec3 centreOfMass() const { return centre_; }
+    Vec3 centreVelocity() const { return centreVelocity_; }
     float facing() const;
     Vec2 middleOfFeet() const { return (position(link::LeftFoot) + position(link::RightFoot)) / 2.0f; }
 
@@ -123,12 +123,24 @@ public:
     Ground ground;
 
 private:
-    const btMatrix3x3& basis(int index) const { return links_[index]->getWorldTransform().getBasis(); }
-    void measureJoints();
+    /// A copy of what is read of a Bullet body, in an eighth of the memory: a large crowd does not fit in the cache.
+    struct Link {
+        Vec3 position;
+        glm::quat rotation;
+        glm::mat3 basis;
+        Vec3 velocity;
+        Vec3 spin;
+    };
 
-    std::array<std::unique_ptr<btRigidBody>, kLinkCount> links_;
-    std::array<glm::quat, kLinkCount> rotations_{};
+    void readMotion(int index);
+    void readLinks();
+    void placeCapsules();
+
+    std::vector<btRigidBody> rigids_;
+    std::array<Link, kLinkCount> links_{};
     JointAngles angles_{};
+    Vec3 centre_{0};
+    Vec3 centreVelocity_{0};
 };
 
 }  // namespace throng::physics

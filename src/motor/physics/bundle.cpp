@@ -171,8 +171,7 @@ void Bundle::store(std::span<Body* const> bodies) const {
     for (int lane = 0; lane < static_cast<int>(bodies.size()); ++lane) {
         Body& body = *bodies[lane];
         for (int index = 0; index < kLinkCount; ++index) {
-            body.rigid(index).setLinearVelocity(toBullet(laneOf(motions_[index].linear, lane)));
-            body.rigid(index).setAngularVelocity(toBullet(laneOf(motions_[index].angular, lane)));
+            body.setMotion(index, laneOf(motions_[index].linear, lane), laneOf(motions_[index].angular, lane));
             if (index == link::Pelvis) continue;
             const JointRows& joint = joints_[index];
             body.impulses[index] = {laneOf(joint.socket, lane),

@@ -26,6 +26,11 @@ public:
         return {tripleOf<float>(laneOf(motions_[index].linear, lane)),
                 tripleOf<float>(laneOf(motions_[index].angular, lane))};
     }
+    Mobility<float> mobility(int index, int lane) const {
+        const auto column = [lane](const Triple<Lanes>& all) { return tripleOf<float>(laneOf(all, lane)); };
+        const auto& [inverseMass, inverse] = mobility_[index];
+        return {inverseMass.raw[lane], {column(inverse.x), column(inverse.y), column(inverse.z)}};
+    }
     void setMotion(int index, int lane, const Motion<float>& motion) {
         setLane(motions_[index].linear, lane, vectorOf(motion.linear));
         setLane(motions_[index].angular, lane, vectorOf(motion.angular));

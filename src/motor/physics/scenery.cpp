@@ -110,6 +110,15 @@ void Scenery::findFaces(const Box& box, std::vector<const Face*>& found) const {
     collector.first = faces_.data();
     collector.found = &found;
     tree_.collideTV(tree_.m_root, volumeOf(box), collector);
+    // A long slanting triangle's own bounds hold much that it comes nowhere near.
+    const Vec3 centre = (box.min + box.max) / 2.0f;
+    const Vec3 half = (box.max - box.min) / 2.0f;
+    std::erase_if(found, [&](const Face* face) {
+        const auto isBeyond = [&](int edge) {
+            return face->beyondEdge(edge, centre) > glm::dot(half, glm::abs(face->outwards[edge]));
+        };
+        return isBeyond(0) || isBeyond(1) || isBeyond(2);
+    });
     std::sort(found.begin(), found.end());
 }
 
@@ -139,8 +148,11 @@ void Scenery::collide(Body& body, std::vector<Contact>& contacts) const {
     for (const Face* face : body.nearFaces) {
         if (overlap(face->bounds, body.bounds)) faces.push_back(face);
     }
+    float highest = -kInfinity;
+    for (const Face* face : faces) highest = std::max(highest, face->bounds.max.z);
     for (int index = 0; index < kCapsuleCount; ++index) {
         const PlacedCapsule& capsule = body.capsules[index];
+        if (capsule.bounds.min.z > highest) continue;
         candidates.clear();
         for (const Face* face : faces) {
             if (overlap(face->bounds, capsule.bounds)) findCandidates(capsule, *face, candidates);

@@ -30,12 +30,6 @@ struct BodyContact {
 };
 using Motions = ContactRows<float, 2>::Motions;
 
-Mobility<float> mobilityOf(const btRigidBody& rigid) {
-    const btMatrix3x3& inverse = rigid.getInvInertiaTensorWorld();
-    const auto column = [&](int index) { return tripleOf<float>(fromBullet(inverse[index])); };
-    return {rigid.getInvMass(), {column(0), column(1), column(2)}};
-}
-
 BodyContact prepare(Contact& contact, std::array<int, 2> slots, std::span<Body* const> batch,
                     std::span<Bundle> bundles) {
     BodyContact prepared{.source = &contact};
@@ -45,7 +39,7 @@ BodyContact prepare(Contact& contact, std::array<int, 2> slots, std::span<Body* 
         const Body& body = *batch[slots[side]];
         const int index = body.figure.capsules[side == 0 ? contact.capsule : contact.feature].link;
         prepared.sides[side] = {&bundles[slots[side] / kLanes], slots[side] % kLanes, index};
-        mobility[side] = mobilityOf(body.rigid(index));
+        mobility[side] = bundles[slots[side] / kLanes].mobility(index, slots[side] % kLanes);
         arms[side] = tripleOf<float>(contact.point - body.position(index));
     }
     const ContactLaw law = lawOf(contact, isTrunk(prepared.sides[0].link) || isTrunk(prepared.sides[1].link));

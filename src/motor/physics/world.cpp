@@ -42,6 +42,7 @@ int World::add(Vec3 floor, float facing, const Physique& physique, const Posture
         bodies_.emplace_back();
         islands_.push_back(0);
         slots_.push_back(0);
+        bounds_.emplace_back();
     }
     const int index = vacant_.back();
     vacant_.pop_back();
@@ -79,10 +80,10 @@ void World::survey(int index) {
     const Vec3 pelvis = own.position(link::Pelvis);
     scenery_.survey(pelvis, own.ground);
     own.ground.fallen.clear();
-    if (!anyDown_ || !own.solid || own.down) return;
+    if (fallen_.empty() || !own.solid || own.down) return;
     const Box near{pelvis - Vec3(Ground::kReach, Ground::kReach, 2),
                    pelvis + Vec3(Ground::kReach, Ground::kReach, -kHighestHurdle)};
-    grid_.forEachNear(pelvis, Ground::kReach + widest_, [&](const NeighbourGrid::Entry& entry) {
+    fallenGrid_.forEachNear(pelvis, Ground::kReach + widest_, [&](const NeighbourGrid::Entry& entry) {
         const Body* other = bodies_[entry.id].get();
         if (other == nullptr || !other->down) return;
         for (const PlacedCapsule& capsule : other->capsules) {
@@ -92,43 +93,38 @@ void World::survey(int index) {
 }
 
 void World::step() {
-    for (const int index : present_) body(index).touch = {.pressure = std::exchange(body(index).pushed, Vec3(0))};
     for (int substep = 0; substep < kSubsteps; ++substep) {
-        parallelFor(present_.size(), kBodiesPerTask, [&](std::size_t at) {
-            body(present_[at]).accelerate();
-            body(present_[at]).placeCapsules();
-        });
         indexBodies();
         parallelFor(present_.size(), kBodiesPerTask, [&](std::size_t at) { findContacts(present_[at]); });
         formBatches();
-        parallelFor(batchStarts_.size() - 1, 1, [&](std::size_t batch) { moveBatch(batch); });
+        parallelFor(batchStarts_.size() - 1, 1, [&](std::size_t batch) { moveBatch(batch, substep); });
     }
-    for (const int index : present_) body(index).loads = {};
 }
 
 void World::indexBodies() {
     entries_.clear();
     widest_ = 0;
-    anyDown_ = false;
+    fallen_.clear();
     for (const int index : present_) {
         if (!body(index).solid) continue;
+        bounds_[index] = body(index).bounds;
         entries_.push_back({centreOf(body(index).bounds), static_cast<std::uint32_t>(index)});
-        anyDown_ = anyDown_ || body(index).down;
+
+        if (body(index).down) fallen_.push_back(entries_.back());
         widest_ = std::max(widest_, halfDiagonalOf(body(index).bounds));
     }
     grid_.rebuild(entries_);
+    if (!fallen_.empty()) fallenGrid_.rebuild(fallen_);
 }
 
 void World::findContacts(int index) {
     thread_local std::vector<Contact> found;
     Body& own = body(index);
-    scenery_.collide(own, found);
-    carryOver(found, own.sceneContacts);
     if (!own.solid) return;
     grid_.forEachNear(centreOf(own.bounds), halfDiagonalOf(own.bounds) + widest_,
                       [&](const NeighbourGrid::Entry& entry) {
                           const auto other = static_cast<int>(entry.id);
-                          if (other > index && overlap(own.bounds, body(other).bounds))
+                          if (other > index && overlap(own.bounds, bounds_[other]))
                               collide(own, body(other), other, found);
                       });
     carryOver(found, own.bodyContacts);
@@ -164,8 +160,17 @@ void World::formBatches() {
     batchStarts_.push_back(order_.size());
 }
 
-void World::moveBatch(std::size_t batch) {
+/// All that is done to a body is done here at one go, while it is in the cache.
+void World::moveBatch(std::size_t batch, int substep) {
     const auto bodies = std::span(lineup_).subspan(batchStarts_[batch], batchStarts_[batch + 1] - batchStarts_[batch]);
+    thread_local std::vector<Contact> found;
+    for (Body* moved : bodies) {
+        scenery_.collide(*moved, found);
+        carryOver(found, moved->sceneContacts);
+        if (substep == 0) moved->touch = {.pressure = std::exchange(moved->pushed, Vec3(0))};
+        moved->accelerate();
+        if (substep == kSubsteps - 1) moved->loads = {};
+    }
     solveBatch(bodies, slots_);
     for (Body* moved : bodies) {
         for (const Contact& contact : moved->sceneContacts) moved->feel(contact.capsule, contact, 1);

@@ -34,18 +34,20 @@ private:
     void indexBodies();
     void findContacts(int index);
     void formBatches();
-    void moveBatch(std::size_t batch);
+    void moveBatch(std::size_t batch, int substep);
     int islandOf(int index);
 
     Scenery scenery_;
     std::vector<std::unique_ptr<Body>> bodies_;
     std::vector<int> present_;
     std::vector<int> vacant_;
-    bool anyDown_ = false;
 
     NeighbourGrid grid_{1.0f};
     std::vector<NeighbourGrid::Entry> entries_;
-    float widest_ = 0;  ///< The largest half diagonal of a body's bounds, seen from above.
+    NeighbourGrid fallenGrid_{2.0f};
+    std::vector<NeighbourGrid::Entry> fallen_;
+    std::vector<Box> bounds_;  ///< Each body's, side by side in memory.
+    float widest_ = 0;         ///< The largest half diagonal of a body's bounds, seen from above.
 
     std::vector<int> islands_;  ///< A union-find forest over bodies that touch.
     std::vector<int> order_;
