@@ -1,11 +1,12 @@
 // Measures what the bodies do: the figures in models/README.md and docs/model.md.
-// Usage: bench_scores [speed|shove|get_up|door|flight]... [KEY=VALUE]...
+// Usage: bench_scores [speed|stride|shove|get_up|door|flight|crush]... [KEY=VALUE]...
 
 #include <fmt/core.h>
 
 #include <map>
+#include <numeric>
 
-#include "support/trials.hpp"
+#include "support/gaits.hpp"
 
 namespace throng {
 namespace {
@@ -18,17 +19,60 @@ Overrides with(Overrides overrides, const Overrides& more) {
     return overrides;
 }
 
+constexpr int kLanesWalked = 8;
+
+/// With the top of each one's range: the fastest that its people flee, m/s.
+const std::vector<std::pair<std::string, double>> kGroups = {{"adult", 4},     {"young", 4},     {"middle_aged", 4},
+                                                             {"elderly", 3.8}, {"patient", 2.4}, {"disabled", 2.05}};
+
 void scoreSpeed(const Overrides& overrides) {
-    fmt::print("Alone on the level, from 4 to 12 s\n  asked  walked  falls\n");
-    for (const double asked : {0.2, 0.5, 1.0, 1.34, 2.0, 3.0, 4.0}) {
-        double distance = 0;
-        const Scenario scenario =
-            trial::openField(1, 0, with({fmt::format("crowd.0.speed={}", asked), "simulation.duration=12"}, overrides));
-        const Outcome outcome = trial::run(scenario, [&](const Frame& before, const Frame& after) {
-            if (before.time >= 4) distance += after.people[0].position.x - before.people[0].position.x;
-        });
-        fmt::print("  {:5.2f}  {:6.2f}  {:5}\n", asked, distance / 8, outcome.people[0].falls);
+    fmt::print("{} people of each group, from 10 to 30 s: the largest error of any, m/s\n", kLanesWalked);
+    fmt::print("  group        own speed   0.2   0.5     1     2     3   top  falls\n");
+    for (const auto& [group, top] : kGroups) {
+        int falls = 0;
+        const auto worstWith = [&, &name = group](const Overrides& speed) {
+            float worst = 0;
+            for (const trial::Gait& gait : trial::gaitsOf(trial::lanes(name, kLanesWalked, with(speed, overrides)))) {
+                worst = std::max(worst, std::abs(gait.walked - gait.asked));
+                falls += gait.falls;
+            }
+            return worst;
+        };
+        fmt::print("  {:11}  {:9.3f}", group, worstWith({}));
+        for (const double speed : {0.2, 0.5, 1.0, 2.0, 3.0, top}) {
+            fmt::print(" {:>5}",
+                       speed > top ? "" : fmt::format("{:.3f}", worstWith({fmt::format("crowd.0.speed={}", speed)})));
+        }
+        fmt::print("  {:5}\n", falls);
     }
+}
+
+void scoreStride(const Overrides& overrides) {
+    fmt::print("{} adults of 1.72 m. A planted foot's slide is in cm\n", kLanesWalked);
+    fmt::print("  speed  cadence  step, m  mean slide  95 %  largest\n");
+    for (const double speed : {0.48, 0.59, 0.91, 1.15, 1.28, 1.66, 2.7, 3.32, 3.59, 4.0}) {
+        float cadence = 0;
+        std::vector<float> slides;
+        const Overrides settings = {fmt::format("crowd.0.speed={}", speed), "crowd.0.height=1.72"};
+        for (const trial::Gait& gait : trial::gaitsOf(trial::lanes("adult", kLanesWalked, with(settings, overrides)))) {
+            cadence += gait.cadence / kLanesWalked;
+            slides.insert(slides.end(), gait.slides.begin(), gait.slides.end());
+        }
+        std::ranges::sort(slides);
+        const float mean = std::accumulate(slides.begin(), slides.end(), 0.0f) / static_cast<float>(slides.size());
+        fmt::print("  {:5.2f}  {:7.2f}  {:7.2f}  {:10.1f}  {:4.1f}  {:7.1f}\n", speed, cadence, speed / cadence / 2,
+                   100 * mean, 100 * slides.at(slides.size() * 95 / 100), 100 * slides.back());
+    }
+}
+
+void scoreCrush(const Overrides& overrides) {
+    fmt::print("120 people flee by a 0.8 m door. The widest that any joint parts, cm:");
+    for (int seed = 1; seed <= kSeeds; ++seed) {
+        const Overrides crush = {"crowd.0.count=120", "crowd.0.urgency=1", "simulation.duration=20",
+                                 fmt::format("simulation.seed={}", seed)};
+        fmt::print(" {:.1f}", 100 * trial::widestJointGap(trial::doorRoom(0.8, with(crush, overrides))));
+    }
+    fmt::print("\n");
 }
 
 constexpr int kSides = 16;
@@ -91,7 +135,7 @@ void scoreDoors(const Overrides& overrides) {
         "N\n",
         kSeeds);
     for (const char* body : {"disc", "ragdoll"}) {
-        for (const double width : {0.8, 1.2, 2.0}) scoreDoorWith(width, body, overrides);
+        for (const double width : {0.9, 1.2, 1.6, 2.0}) scoreDoorWith(width, body, overrides);
     }
 }
 
@@ -105,16 +149,14 @@ void scoreFlight(const Overrides& overrides) {
 
 int main(int count, char** arguments) try {
     using namespace throng;
-    const std::map<std::string, void (*)(const Overrides&)> trials = {{"speed", scoreSpeed},
-                                                                      {"shove", scoreShove},
-                                                                      {"get_up", scoreGetUp},
-                                                                      {"door", scoreDoors},
-                                                                      {"flight", scoreFlight}};
+    const std::map<std::string, void (*)(const Overrides&)> trials = {
+        {"speed", scoreSpeed},  {"stride", scoreStride}, {"crush", scoreCrush},  {"shove", scoreShove},
+        {"get_up", scoreGetUp}, {"door", scoreDoors},    {"flight", scoreFlight}};
     std::vector<std::string> chosen;
     Overrides overrides;
     for (int index = 1; index < count; ++index)
         (trials.contains(arguments[index]) ? chosen : overrides).emplace_back(arguments[index]);
-    if (chosen.empty()) chosen = {"speed", "shove", "get_up", "door", "flight"};
+    if (chosen.empty()) chosen = {"speed", "stride", "shove", "get_up", "door", "flight", "crush"};
     for (const std::string& name : chosen) trials.at(name)(overrides);
 } catch (const std::exception& error) {
     fmt::print(stderr, "{}\n", error.what());
