@@ -32,6 +32,13 @@ float bendOf(Vec2 before, Vec2 after, float distance, float room) {
 
 }  // namespace
 
+float speedBeforeSlope(float rise, float distance, const Traits& traits) {
+    constexpr float kBraking = 1;      // m/s²
+    constexpr float kLastStep = 0.8f;  // m, already taken at the slope's speed.
+    const float there = speedOnSlope(rise, traits);
+    return std::sqrt(there * there + 2 * kBraking * std::max(distance - kLastStep, 0.0f));
+}
+
 Course courseAlong(const Waypoint& waypoint, Vec2 here, Vec2 slope, const Traits& traits) {
     constexpr float kLastStretch =
         0.25f;                    // m, over which the direction turns to the next corner, so that it does not jump.

@@ -43,8 +43,13 @@ inline Vec2 desiredVelocity(const Percept& percept, float density, const SocialF
            (percept.freeSpeed / ((1 + crowding * crowding * crowding) * std::sqrt(1 + outwards * outwards)));
 }
 
-inline Vec2 drive(Vec2 desired, Vec2 velocity, const SocialForce& model) {
-    return (desired - velocity) / std::max(model.relaxationTime, kDecisionSeconds);
+/// The relaxation time and the time gap are what an onlooker sees, so the body's own lag is part of them.
+inline float lessLag(float seconds, const Traits& traits) {
+    return std::max(seconds - traits.lag, seconds / 2);
+}
+
+inline Vec2 drive(Vec2 desired, Vec2 velocity, const Traits& traits, const SocialForce& model) {
+    return (desired - velocity) / std::max(lessLag(model.relaxationTime, traits), kDecisionSeconds);
 }
 
 inline Vec2 repulsion(const Percept& percept, const SocialForce& model) {

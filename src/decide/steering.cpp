@@ -19,9 +19,10 @@ THRONG_VECTORISED Vec2 steer(const Percept& percept, Vec2 last, const SocialForc
     Vec2 velocity = percept.velocity + limitLength(last - percept.velocity, kLargestLead);
 
     const float density = forces::densityAhead(percept);
-    const Vec2 force = forces::drive(forces::desiredVelocity(percept, density, model), velocity, model) +
-                       forces::repulsion(percept, model) + forces::evasion(percept, model) +
-                       forces::anticipation(percept, density, model) + forces::wallRepulsion(percept, model);
+    const Vec2 force =
+        forces::drive(forces::desiredVelocity(percept, density, model), velocity, percept.traits, model) +
+        forces::repulsion(percept, model) + forces::evasion(percept, model) +
+        forces::anticipation(percept, density, model) + forces::wallRepulsion(percept, model);
     velocity = limitLength(velocity + kDecisionSeconds * force, percept.freeSpeed);
     // Those ahead repel more than those behind, which would otherwise walk a packed crowd backwards.
     velocity.x = std::max(velocity.x, 0.0f);

@@ -52,10 +52,11 @@ GaitWeights gaitWeightsOf(const RagdollSettings& settings) {
 class RagdollMotor : public Motor {
 public:
     RagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings, const GaitWeights& gait)
- : stage_(stage),
+        : stage_(stage),
           mesh_(mesh),
           policy_(gait.actor),
-          ragdolls_(stage.triangles, gait.stride, settings.getUpAssist),
+          ragdolls_(stage.triangles, gait.stride),
+          assists_{settings.getUpAssist, settings.handrailAssist},
           bodies_(stage.people.size()) {}
 
     void embody(const People& people, Slot slot) override {
@@ -64,7 +65,8 @@ public:
         bodies_[id]->index = ragdolls_.add({.floor = people.position[slot],
                                             .facing = people.facing[slot],
                                             .velocity = people.velocity[slot],
-                                            .physique = stage_.people[id].physique});
+                                            .physique = stage_.people[id].physique,
+                                            .assists = assists_});
         bodies_[id]->footing = {people.position[slot], people.polygon[slot]};
     }
 
@@ -166,6 +168,7 @@ private:
     const NavMesh& mesh_;
     Policy policy_;
     Ragdolls ragdolls_;
+    Assists assists_;
     std::vector<std::unique_ptr<Body>> bodies_;  ///< By person; null for those who have never been a ragdoll.
     std::vector<Slot> slots_;                    ///< Of this step's ragdolls.
 };

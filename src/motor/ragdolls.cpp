@@ -22,17 +22,15 @@ bool isSound(const physics::Body& body, float floor) {
 }  // namespace
 
 struct Ragdolls::Parts {
-    Parts(std::span<const Triangle> scene, const StrideLaw& law, float assist)
-        : world(scene), stride(law), getUpAssist(assist) {}
+    Parts(std::span<const Triangle> scene, const StrideLaw& law) : world(scene), stride(law) {}
 
     physics::World world;
     std::vector<gait::Walker> walkers;
     StrideLaw stride;
-    float getUpAssist;
 };
 
-Ragdolls::Ragdolls(std::span<const Triangle> scene, const StrideLaw& stride, float getUpAssist)
-    : parts_(std::make_unique<Parts>(scene, stride, getUpAssist)) {}
+Ragdolls::Ragdolls(std::span<const Triangle> scene, const StrideLaw& stride)
+    : parts_(std::make_unique<Parts>(scene, stride)) {}
 
 Ragdolls::~Ragdolls() = default;
 
@@ -42,7 +40,7 @@ int Ragdolls::add(const Birth& birth) {
                           gait::Walker::postureFor(birth.physique, parts_->stride, birth.velocity, birth.facing));
     physics::Body& body = parts_->world.body(index);
     body.solid = birth.solid;
-    const gait::Walker walker(body, parts_->stride, birth.velocity, parts_->getUpAssist);
+    const gait::Walker walker(body, parts_->stride, birth.velocity, birth.assists);
     parts_->walkers.resize(std::max<std::size_t>(parts_->walkers.size(), index + 1), walker);
     parts_->walkers[index] = walker;
     return index;
@@ -91,7 +89,7 @@ RagdollState Ragdolls::sense(int index, Vec3 floor) {
     gait::Walker& walker = parts_->walkers[index];
     if (blownUp) {
         parts_->world.place(index, floor, 0);
-        walker = gait::Walker(body, parts_->stride, Vec2(0), parts_->getUpAssist);
+        walker = gait::Walker(body, parts_->stride, Vec2(0), walker.assists());
     }
     walker.sense(body, floor.z);
     return {.centre = body.centreOfMass(),

@@ -49,6 +49,8 @@ Settings settingsOf(RagdollSettings& ragdoll) {
          "A gait policy made by `throng train gait`, instead of the shipped one."},
         {"get_up_assist", "1", field::number(ragdoll.getUpAssist, {0, 1}),
          "Scales the help that a fallen ragdoll has in getting up. 0 switches it off."},
+        {"handrail_assist", "1", field::number(ragdoll.handrailAssist, {0, 1}),
+         "Scales the help that stands in for a hand on the rail, on stairs. 0 switches it off."},
         {"styles", "true", field::flag(ragdoll.styles),
          "Whether people carry their upper bodies in their own `style`. If not, all are neutral."},
         {"style_weights", kOptional, field::traced(field::path(ragdoll.styleWeights), ragdoll.styleWeightsSource),

@@ -3,8 +3,8 @@
 namespace throng {
 namespace {
 
-/// An adult's. A ragdoll cannot turn its shoulders aside, so it steers as someone broader than a disc.
-constexpr float kRagdollRadius = 0.2f;
+/// A ragdoll must place a foot before it can change its velocity: about half a step, s.
+constexpr float kRagdollLag = 0.25f;
 
 }  // namespace
 
@@ -27,7 +27,7 @@ void Bodies::release(People& people, Slot slot) {
 
 void Bodies::promote(People& people, Slot slot) {
     people.ragdoll[slot] = 1;
-    people.traits[slot].radius = kRagdollRadius * stage_.people[people.id[slot]].physique.stature();
+    people.traits[slot].lag = kRagdollLag;
     ragdolls_->embody(people, slot);
     if (discs_) discs_->embody(people, slot);  // They must know how broad a body they keep clear of.
     most_ = std::max(most_, ++count_);
@@ -35,7 +35,7 @@ void Bodies::promote(People& people, Slot slot) {
 
 void Bodies::demote(People& people, Slot slot) {
     people.ragdoll[slot] = 0;
-    people.traits[slot].radius = stage_.people[people.id[slot]].radius;
+    people.traits[slot].lag = 0;
     ragdolls_->release(people.id[slot]);
     --count_;
 }

@@ -16,6 +16,19 @@ std::optional<Waypoint> Wayfinding::waypointOf(PersonId id, const Place& here, s
     return path.route->follow(here);
 }
 
+/// A body that lags cannot change its speed at a stair's edge. It slows before it, and waits until both feet are past.
+void Wayfinding::mindSlopes(const Place& here, const Traits& traits, Course& course) const {
+    Place place = here;
+    for (const float distance : {-0.4f, 0.4f, 0.9f, 1.5f, 2.2f}) {
+        place = site_.mesh.follow(place, Vec2(here.point) + course.ahead * distance);
+        const Vec2 slope = site_.mesh.slopeAt(place);
+        course.speed = std::min(
+            course.speed,
+            speedBeforeSlope(std::copysign(glm::length(slope), glm::dot(slope, course.ahead)), distance, traits));
+    }
+    course.holds = false;
+}
+
 void Wayfinding::setCourse(double time, People& people, Slot slot) {
     constexpr float kShortOfEdge = 0.15f;  // m, where people stop for an exit that is closed or full,
     constexpr float kStoppingTime = 0.7f;  // slowing as they would for someone standing there, s.
@@ -39,6 +52,7 @@ void Wayfinding::setCourse(double time, People& people, Slot slot) {
         return;
     }
     course = courseAlong(*waypoint, here.point, site_.mesh.slopeAt(here), people.traits[slot]);
+    if (people.traits[slot].lag > 0) mindSlopes(here, people.traits[slot], course);
     if (course.distanceLeft < kFeelsEdge && !gates_[exit].isOpen(time)) {
         course.speed = std::min(course.speed, std::max(course.distanceLeft - kShortOfEdge, 0.0f) / kStoppingTime);
     }

@@ -27,6 +27,8 @@ private:
 
     std::optional<Waypoint> waypointOf(PersonId id, const Place& here, std::int32_t exit);
 
+    void mindSlopes(const Place& here, const Traits& traits, Course& course) const;
+
     const Site& site_;
     std::span<const Gate> gates_;
     std::vector<OwnPath> paths_;  ///< By id; empty when everybody uses the fields.

@@ -25,8 +25,9 @@ Vec3 randomWithin(Random& random, Vec3 least, Vec3 most) {
 
 }  // namespace
 
-Drill::Drill(Setting setting, Random& random)
-    : setting_(setting), physique_(randomPhysique(random)), facing_(random.uniform(-kPi, kPi)) {
+Drill::Drill(Setting setting, float facing, Random& random)
+    : setting_(setting), physique_(randomPhysique(random)), facing_(facing) {
+    assists_.handrail = std::clamp(random.uniform(-0.6f, 1.2f), 0.0f, 1.0f);
     if (random.chance(0.6f)) chooseStyle(random);
     if (isPen(setting) || random.chance(0.4f)) return;
     chooseWish(random, 1);  // The rest are born on the move.
@@ -34,7 +35,7 @@ Drill::Drill(Setting setting, Random& random)
 }
 
 Birth Drill::birthAt(Vec3 floor) const {
-    return {floor, facing_, command().velocity, physique_, isPen(setting_)};
+    return {floor, facing_, command().velocity, physique_, assists_, isPen(setting_)};
 }
 
 void Drill::chooseStyle(Random& random) {
@@ -75,7 +76,7 @@ float Drill::fastest() const {
 }
 
 void Drill::chooseWish(Random& random, float level) {
-    if (setting_ == Setting::Stairs) return chooseWishOnStairs(random);
+    if (setting_ == Setting::Stairs || setting_ == Setting::StairCrowd) return chooseWishOnStairs(random);
     const float kind = random.uniform(setting_ == Setting::Open || isPen(setting_) ? 0 : 0.1f, 1);
     const float walksFrom = setting_ == Setting::Crowd ? 0.65f : 0.42f;
     turnRate_ = 0;
@@ -89,9 +90,9 @@ void Drill::chooseWish(Random& random, float level) {
     } else {  // Walk or run, often on a curve.
         const bool runs = kind > (isPen(setting_) ? 0.92f : 0.76f);
         const float top = 1.5f + (fastest() - 1.5f) * level;
-        wish_ = {runs ? std::min(random.uniform(1.5f, top + 0.4f), top) : random.uniform(0.4f, 1.2f + 0.7f * level),
+        wish_ = {runs ? std::min(random.uniform(1.5f, top + 0.4f), top) : random.uniform(0.3f, 1.2f + 0.7f * level),
                  random.chance(0.3f) ? random.uniform(-0.5f, 0.5f) : 0};
-        wishLeft_ = isPen(setting_) ? random.uniform(0.5f, 2.5f) : random.uniform(1.5f, 6);
+        wishLeft_ = isPen(setting_) ? random.uniform(0.5f, 2.5f) : random.uniform(1.5f, 7);
         if (random.chance(0.35f)) turnRate_ = level * random.uniform(-2, 2) / std::max(wish_.x, 1.0f);
     }
     if (random.chance(0.4f)) facing_ += level * random.uniform(-1, 1) * (random.chance(0.25f) ? kPi : 1.3f);
@@ -100,9 +101,9 @@ void Drill::chooseWish(Random& random, float level) {
 /// Mostly along the flight, at the speeds of real stairs, with the stops and sidesteps of a queue.
 void Drill::chooseWishOnStairs(Random& random) {
     const float kind = random.uniform();
-    const bool east = (std::cos(facing_) > 0) != random.chance(0.05f);
+    const bool east = (std::cos(facing_) > 0) != (setting_ == Setting::Stairs && random.chance(0.05f));
     facing_ = (east ? 0 : kPi) + random.normal(0, random.chance(0.15f) ? 0.6f : 0.15f);
-    wish_ = {random.uniform(0.2f, kind > 0.85f ? 1.6f : 0.95f),
+    wish_ = {random.uniform(0.2f, setting_ == Setting::StairCrowd ? 0.65f : (kind > 0.88f ? 1.4f : 0.9f)),
              random.chance(0.4f) ? random.uniform(-0.25f, 0.25f) : 0};
     if (kind < 0.2f) wish_.x = random.uniform(-0.05f, 0.3f);
     if (kind < 0.08f) wish_ = Vec2(0);

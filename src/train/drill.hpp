@@ -15,7 +15,8 @@ struct Shove {
 /// One learner's episode: a random body and style, with random commands and shoves.
 class Drill {
 public:
-    Drill(Setting setting, Random& random);
+    /// `facing` is at the start.
+    Drill(Setting setting, float facing, Random& random);
 
     Birth birthAt(Vec3 floor) const;
     /// `level` is the curriculum, from 0 to 1.
@@ -34,6 +35,7 @@ private:
 
     Setting setting_;
     Physique physique_;
+    Assists assists_;
     Pose stoop_{};  ///< Added to the plain stride,
     Pose sway_{};   ///< and this times the left thigh's swing.
     float facing_;

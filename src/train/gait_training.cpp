@@ -38,7 +38,7 @@ struct Schedule {
 /// Weights that can already walk skip the easy levels, and are disturbed less.
 Schedule scheduleAt(float progress, bool refining) {
     return {.level = refining ? 1 : std::min(0.15f + 5 * progress, 1.0f),
-            .spread = glm::mix(refining ? 0.18f : 0.3f, 0.11f, progress),
+            .spread = glm::mix(refining ? 0.18f : 0.3f, 0.1f, progress),
             .learningRate = glm::mix(refining ? 3e-4f : 6e-4f, 2e-5f, progress)};
 }
 
@@ -63,7 +63,8 @@ public:
     }
 
 private:
-    static constexpr std::array kNames = {"level", "stairs", "uneven", "debris", "slippery", "crowd", "fallen"};
+    static constexpr std::array kNames = {"level",    "stairs", "uneven", "debris",
+                                          "slippery", "crowd",  "fallen", "crowded stairs"};
     std::array<double, kNames.size()> steps_{};
     std::array<double, kNames.size()> falls_{};
     double reward_ = 0;

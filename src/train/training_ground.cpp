@@ -9,13 +9,14 @@ namespace throng::train {
 namespace {
 
 constexpr int kPerPen = TrainingSite::kPerPen;
-constexpr auto kClasses = std::to_array<std::pair<Setting, int>>({{Setting::Open, 118},
-                                                                  {Setting::Stairs, 88},
-                                                                  {Setting::Uneven, 12},
-                                                                  {Setting::Debris, 12},
-                                                                  {Setting::Slippery, 9},
-                                                                  {Setting::Crowd, 6 * kPerPen},
-                                                                  {Setting::AmongFallen, 3 * kPerPen}});
+constexpr auto kClasses = std::to_array<std::pair<Setting, int>>({{Setting::Open, 100},
+                                                                  {Setting::Stairs, 100},
+                                                                  {Setting::Uneven, 9},
+                                                                  {Setting::Debris, 13},
+                                                                  {Setting::Slippery, 8},
+                                                                  {Setting::Crowd, 4 * kPerPen},
+                                                                  {Setting::AmongFallen, 2 * kPerPen},
+                                                                  {Setting::StairCrowd, 4 * kPerPen}});
 constexpr float kLongestEpisode = 25;  // s
 constexpr std::size_t kLearnersPerTask = 32;
 
@@ -24,22 +25,23 @@ float rewardFor(const GaitErrors& errors, const Action& action) {
     const auto near = [](float error, float scale) { return std::exp(-(error * error) / (scale * scale)); };
     float effort = 0;
     for (const float output : action) effort += output * output / kActionSize;
-    return 0.11f * near(errors.velocity, 0.8f) + 0.12f * near(errors.velocity, 0.3f) +
+    return 0.1f * near(errors.velocity, 0.8f) + 0.09f * near(errors.velocity, 0.3f) +
            0.12f * near(errors.meanVelocity, 0.15f) + 0.1f * near(errors.heading, 0.4f) +
-           0.2f * std::exp(-2.5f * errors.pose) + 0.08f * std::exp(-20 * errors.lean) +
-           0.07f * std::exp(-4 * errors.slip) + 0.07f * near(errors.haste, 0.25f) +
-           0.04f * static_cast<float>(2 - errors.wrongFeet) + (errors.restless ? 0 : 0.05f) - 0.05f * effort;
+           0.16f * std::exp(-2.5f * errors.pose) + 0.07f * std::exp(-20 * errors.lean) +
+           0.05f * std::exp(-10 * errors.crouch) + 0.07f * std::exp(-4 * errors.slip) +
+           0.11f * std::exp(-4 * errors.haste) + 0.04f * static_cast<float>(2 - errors.wrongFeet) +
+           (errors.restless ? 0 : 0.05f) - 0.05f * effort;
 }
 
 }  // namespace
 
 TrainingGround::TrainingGround(std::uint64_t seed, const StrideLaw& law)
-    : site_(seed), ragdolls_(site_.triangles(), law, 1) {
+    : site_(seed), ragdolls_(site_.triangles(), law) {
     for (const auto& [setting, count] : kClasses) {
         for (int member = 0; member < count; ++member) {
             const int index = ragdolls_.add({});
             Random random({seed, static_cast<std::uint64_t>(index)});
-            const Drill drill(setting, random);
+            const Drill drill(setting, 0, random);
             learners_.push_back({setting, member, random, drill});
             restart(index, 0);
         }
@@ -51,8 +53,13 @@ void TrainingGround::restart(int index, float level) {
     Learner& learner = learners_[index];
     const int member = learner.member % kPerPen;
     const bool penned = isPen(learner.setting);
-    learner.drill = Drill(learner.setting, learner.random);
-    learner.floor = penned ? TrainingSite::startInPen(learner.setting, learner.member / kPerPen, member)
+    const int pen = learner.member / kPerPen;
+    Random shared({static_cast<std::uint64_t>(pen), learner.episodes++});
+    const float together = shared.chance(0.5f) ? 0 : kPi;
+    learner.drill =
+        Drill(learner.setting, learner.setting == Setting::StairCrowd ? together : learner.random.uniform(-kPi, kPi),
+              learner.random);
+    learner.floor = penned ? site_.startInPen(learner.setting, pen, member, shared)
                            : site_.startIn(learner.setting, level, learner.random);
     ragdolls_.remove(index);
     [[maybe_unused]] const int reused = ragdolls_.add(learner.drill.birthAt(learner.floor));
@@ -93,7 +100,7 @@ void TrainingGround::step(std::span<const Action> actions, float level, std::spa
 
 Feedback TrainingGround::judge(int index, const Action& action) {
     constexpr float kShareGettingUp = 0.1f;
-    constexpr float kCostOfFalling = 15;  // Besides all the rewards that are lost.
+    constexpr float kCostOfFalling = 30;  // Besides all the rewards that are lost.
     Learner& learner = learners_[index];
     const RagdollState state = ragdolls_.sense(index, learner.floor);
     learner.floor = {Vec2(state.centre), state.floor};

@@ -36,6 +36,7 @@ private:
         Random random;
         Drill drill;
         Vec3 floor{0};
+        std::uint64_t episodes = 0;
         float timeLeft = 0;
         bool policyHasControl = true;
     };

@@ -65,10 +65,10 @@ void TrainingSite::layStairs(Random& random) {
         stairProfile_.push_back(at += by);
     };
     for (int hill = 0; at.x < kLength; ++hill) {
-        const float riser = std::min(0.06f + 0.04f * static_cast<float>(hill), random.uniform(0.15f, 0.195f));
-        const int steps = static_cast<int>(random.uniform(5, 11));
+        const float riser = std::min(0.08f + 0.05f * static_cast<float>(hill), random.uniform(0.15f, 0.195f));
+        const int steps = static_cast<int>(random.uniform(6, 15));
         for (const float sign : {1.0f, -1.0f}) {
-            const float tread = random.uniform(0.25f, 0.36f);
+            const float tread = random.uniform(0.25f, 0.33f);
             go({random.uniform(0.8f, 1.6f), 0});
             if (hill == 5 && sign > 0) {
                 go({5 * riser * static_cast<float>(steps), riser * static_cast<float>(steps)});
@@ -136,14 +136,21 @@ Vec3 TrainingSite::startIn(Setting setting, float level, Random& random) const {
     if (setting == Setting::Open) return {kLength / 2, southOf(setting) + widthOf(setting) / 2, 0};
     const float x = random.uniform(2 * kMargin, 2 * kMargin + (kLength - 4 * kMargin) * level * level);
     const float y = southOf(setting) + widthOf(setting) * random.uniform(0.35f, 0.65f);
-    if (setting != Setting::Stairs) return {x, y, 0};
-    const auto east = std::ranges::upper_bound(stairProfile_, x, {}, [](Vec2 point) { return point.x; });
-    const Vec2 west = *(east - 1);
-    return {x, y, glm::mix(west.y, east->y, (x - west.x) / (east->x - west.x))};
+    return setting == Setting::Stairs ? onStairs({x, y}) : Vec3(x, y, 0);
 }
 
-Vec3 TrainingSite::startInPen(Setting setting, int pen, int member) {
+Vec3 TrainingSite::onStairs(Vec2 point) const {
+    const auto east = std::ranges::upper_bound(stairProfile_, point.x, {}, [](Vec2 corner) { return corner.x; });
+    const Vec2 west = *(east - 1);
+    return {point, glm::mix(west.y, east->y, (point.x - west.x) / (east->x - west.x))};
+}
+
+Vec3 TrainingSite::startInPen(Setting setting, int pen, int member, Random& shared) const {
     const int row = member / 3;
+    if (setting == Setting::StairCrowd) {
+        const Vec2 corner{shared.uniform(25, 80), southOf(Setting::Stairs) + 3 + 4 * static_cast<float>(pen)};
+        return onStairs(corner + Vec2(member % 3, row) * Vec2(0.75f, 0.58f));
+    }
     return cornerOfPen(setting, pen) + Vec3(Vec2(member % 3, row) + 0.5f, 0) * (sideOfPen(setting) / 3);
 }
 

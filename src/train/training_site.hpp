@@ -8,10 +8,11 @@
 
 namespace throng::train {
 
-enum class Setting : std::uint8_t { Open, Stairs, Uneven, Debris, Slippery, Crowd, AmongFallen };
+enum class Setting : std::uint8_t { Open, Stairs, Uneven, Debris, Slippery, Crowd, AmongFallen, StairCrowd };
 
+/// Learners in a pen are solid to each other. Those on stairs have no walls, but go the same way.
 constexpr bool isPen(Setting setting) {
-    return setting == Setting::Crowd || setting == Setting::AmongFallen;
+    return setting >= Setting::Crowd;
 }
 
 /// The places where the gait is learnt. Stairs, bumps and debris grow higher from west to east.
@@ -25,13 +26,15 @@ public:
     const std::vector<Triangle>& triangles() const { return triangles_; }
     /// On the floor, anywhere that is no harder than `level`, from 0 to 1.
     Vec3 startIn(Setting setting, float level, Random& random) const;
-    static Vec3 startInPen(Setting setting, int pen, int member);
+    /// `shared` gives the same draws to all in one pen.
+    Vec3 startInPen(Setting setting, int pen, int member, Random& shared) const;
     /// Whether a point is well inside a setting's ground.
     static bool holds(Setting setting, Vec2 point);
 
 private:
     void addRectangle(Vec3 corner, Vec3 first, Vec3 second, float friction = kFloorFriction);
     void addWallsRound(Vec3 corner, Vec2 along, Vec2 across, float height);
+    Vec3 onStairs(Vec2 point) const;
     void layStairs(Random& random);
     void layUneven(Random& random);
     void layDebris(Random& random);

@@ -74,7 +74,7 @@ TEST(Weights, EachFaultIsNamed) {
 TEST(Ragdolls, OneThatBlowsUpIsStoodUpAgainInThatStep) {
     const std::vector<Triangle> floor = {{{Vec3(-9, -9, 0), Vec3(9, -9, 0), Vec3(0, 9, 0)}}};
     for (const float force : {1e7f, std::nanf("")}) {
-        Ragdolls ragdolls(floor, kMeasuredStride, 1);
+        Ragdolls ragdolls(floor, kMeasuredStride);
         ragdolls.add({{1, 2, 0}});
         ragdolls.add({{0, 2, 0}});
         ragdolls.push(0, link::Trunk, {force, 0, 0});

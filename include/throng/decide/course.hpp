@@ -9,4 +9,7 @@ namespace throng {
 /// floor's.
 Course courseAlong(const Waypoint& waypoint, Vec2 here, Vec2 slope, const Traits& traits);
 
+/// The speed from which one can still slow down for a slope that lies `distance` ahead.
+float speedBeforeSlope(float rise, float distance, const Traits& traits);
+
 }  // namespace throng

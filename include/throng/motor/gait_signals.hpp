@@ -17,6 +17,12 @@ using Action = std::array<float, kActionSize>;
 /// The top of the range that the policy is trained for, m/s.
 constexpr float kFastestRagdoll = 4;
 
+/// Forces that stand in for the hands. Each scales its caps, from 0 (off) to 1.
+struct Assists {
+    float getUp = 1;
+    float handrail = 1;
+};
+
 /// How far a body is from doing what it was asked, and from doing it like a person.
 struct GaitErrors {
     float velocity = 0;      ///< m/s
@@ -26,6 +32,7 @@ struct GaitErrors {
     float pose = 0;          ///< Squared distance from the stride's joint angles, rad².
     float slip = 0;          ///< Speed of the soles over the floor, m/s.
     float haste = 0;         ///< The share by which the cadence departs from the stride law.
+    float crouch = 0;        ///< How far the hips are lower than the stride has them, m.
     int wrongFeet = 0;       ///< On the floor in mid-swing, or off it in mid-stance.
     bool restless = false;   ///< Stepping when asked to stand.
 };

@@ -31,6 +31,7 @@ struct Birth {
     float facing = 0;
     Vec2 velocity{0};  ///< With one, it is in mid-stride.
     Physique physique;
+    Assists assists;
     bool solid = true;  ///< False lets it pass through the others.
 };
 
@@ -42,8 +43,7 @@ using Pose = std::array<Vec3, kLinkCount>;
 /// different threads.
 class Ragdolls {
 public:
-    /// `getUpAssist` is from 0 (off) to 1.
-    Ragdolls(std::span<const Triangle> scene, const StrideLaw& stride, float getUpAssist);
+    Ragdolls(std::span<const Triangle> scene, const StrideLaw& stride);
     ~Ragdolls();
 
     /// Indices count from 0, and those of removed bodies are used again.

@@ -202,6 +202,7 @@ struct RagdollSettings {
     std::filesystem::path weights;  ///< Empty for the shipped ones.
     Source weightsSource;
     float getUpAssist{};
+    float handrailAssist = 0;
     bool styles{};
     std::filesystem::path styleWeights;  ///< Empty for the shipped ones.
     Source styleWeightsSource;

@@ -35,6 +35,9 @@ public:
     /// From 0, the level, to 1.
     float stairs() const { return glm::smoothstep(0.2f, 0.4f, std::abs(slope_)); }
 
+    /// The same, but from the step before a flight, and never for mere bumps.
+    float flight() const { return glm::smoothstep(0.28f, 0.42f, std::max(std::abs(slope_), std::abs(slopeAhead_))); }
+
 private:
     void feelSlope(const physics::Body& body, Vec2 ahead);
     void feelUnder(const physics::Body& body, int side, Vec2 travel);

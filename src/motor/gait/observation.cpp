@@ -98,7 +98,7 @@ void Walker::observe(const Body& body, Observation& observation) const {
 
     out.scalar(8 * (body.scale.length - 1));
     out.scalar(3 * (body.physique.strength - 1));
-    out.sided(4 * limp_);
+    out.sided(4 * limp());
     out.axial(4.0f * carriage_.trunk());
 
     out.scalar(2 * footwork_.slope());

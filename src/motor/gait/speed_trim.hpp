@@ -17,18 +17,24 @@ public:
         constexpr float kSteady = 0.06f;   // to within this, m/s.
         constexpr float kLearning = 1.5f;  // s
         constexpr float kForgetting = 4;   // s
+        constexpr float kEasing = 1;       // s
         constexpr float kLargest = 0.35f;  // m/s
         settled_ += (wished - settled_) * (kStepSeconds / kSettling);
         const bool learns = free && std::abs(wished - settled_) < kSteady;
         trim_ += kStepSeconds * (learns ? (wished - walked) / kLearning : -trim_ / kForgetting);
+        ease_ += kStepSeconds * (learns ? (1 - ease_) / kEasing : -ease_ / kSettling);
         const float largest = std::min(kLargest, std::abs(wished));
         trim_ = std::clamp(trim_, -largest, largest);
         return trim_;
     }
 
+    /// From 0 to 1: how long the walk has been steady and free.
+    float ease() const { return ease_; }
+
 private:
     float settled_ = 0;
     float trim_ = 0;
+    float ease_ = 0;
 };
 
 }  // namespace throng::gait

@@ -56,12 +56,13 @@ float cycleOf(const Pace& pace, int side) {
 
 }  // namespace
 
-Rhythm rhythmAt(const StrideLaw& law, float speed, float stairs) {
-    constexpr float kSlowestCadence = 0.68f;  // Of a shuffle, which no clip shows.
+Rhythm rhythmAt(const StrideLaw& law, float speed, float stairs, float ease) {
+    // No clip shows a shuffle, or a walk under 0.45 m/s.
+    const float slowest = glm::mix(0.72f, 0.48f, ease * (1 - stairs) * glm::smoothstep(0.1f, 0.4f, speed));
     constexpr float kTread = 0.3f;
     constexpr float kFastestOnStairs = 1.5f;
     const float running = glm::smoothstep(1.9f, 2.4f, speed);
-    const float walking = std::max(law.walkCadence * std::pow(speed, law.walkExponent), kSlowestCadence);
+    const float walking = std::max(law.walkCadence * std::pow(speed, law.walkExponent), slowest);
     const float level = glm::mix(walking, law.runCadence + law.runSlope * speed, running);
     const float treading = std::max(level, std::min(speed / (2 * kTread), kFastestOnStairs));
     return {glm::mix(level, treading, stairs), glm::mix(law.walkStance, law.runStance, running), running};

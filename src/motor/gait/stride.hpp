@@ -19,8 +19,9 @@ struct Rhythm {
     float running = 0;    ///< From 0 to 1.
 };
 
-/// `stairs` is from 0, the level, to 1, where each step takes one tread.
-Rhythm rhythmAt(const StrideLaw& law, float speed, float stairs);
+/// `stairs` is from 0, the level, to 1, where each step takes one tread. `ease` is from 0, a shuffle in a crowd, to 1,
+/// a steady walk.
+Rhythm rhythmAt(const StrideLaw& law, float speed, float stairs, float ease);
 
 /// All that shapes the stride at one instant.
 struct Pace {

@@ -1,5 +1,7 @@
 #include "gait/walker.hpp"
 
+#include "gait/handrail.hpp"
+
 namespace throng::gait {
 namespace {
 
@@ -13,7 +15,6 @@ constexpr float kFastestSideways = 0.6f;  // m/s
 constexpr float kAcceleration = 3;        // m/s²
 constexpr float kBraking = 4;             // m/s²
 constexpr float kLargestLead = 0.5f;      // Of the intent over the real velocity, m/s.
-constexpr float kLimp = 0.2f;
 
 constexpr float kActionScale = 0.4f;  // rad for an output of 1.
 
@@ -23,7 +24,7 @@ constexpr float kMidStance = 0.27f;
 
 Pace paceAtBirth(const physics::Scale& scale, const StrideLaw& law, Vec2 velocity, float facing) {
     const Vec2 own = inAxes(velocity, directionOf(facing)) / scale.time;
-    return {kMidStance, own, rhythmAt(law, glm::length(own), 0)};
+    return {kMidStance, own, rhythmAt(law, glm::length(own), 0, 0)};
 }
 
 float lowestSole(const Body& body) {
@@ -33,10 +34,10 @@ float lowestSole(const Body& body) {
 
 }  // namespace
 
-Walker::Walker(const Body& body, const StrideLaw& law, Vec2 velocity, float getUpAssist)
+Walker::Walker(const Body& body, const StrideLaw& law, Vec2 velocity, const Assists& assists)
     : law_(law),
-      getUpAssist_(getUpAssist),
-      limp_(body.physique.style == GaitStyle::Disabled ? kLimp : 0),
+      assists_(assists),
+      limps_(body.physique.style == GaitStyle::Disabled),
       floor_(lowestSole(body)),
       facing_(body.facing()),
       heading_(facing_),
@@ -113,7 +114,7 @@ void Walker::shapeStride(const Body& body) {
     const Vec2 ahead = directionOf(facing_);
     carriage_.follow();
     pace_.velocity = inAxes(glm::mix(velocity_, intent_, 0.5f), ahead) / body.scale.time;
-    pace_.rhythm = rhythmAt(law_, glm::length(pace_.velocity), footwork_.stairs());
+    pace_.rhythm = rhythmAt(law_, glm::length(pace_.velocity), footwork_.stairs(), trim_.ease());
     pace_.lean = carriage_.trunk().y;
     if (!policyHasControl()) footwork_ = Footwork(floor_);
     footwork_.update(body, pace_, ahead, standing_);
@@ -143,17 +144,29 @@ void Walker::act(Body& body, const Action& action) {
             body.targets[thigh + 1].y = std::max(body.targets[thigh + 1].y + offset(first + 3), 0.0f);
             body.targets[thigh + 2] += mirror * Vec3(offset(first + 4), offset(first + 5), 0);
         }
-        haste_ = standing_ ? 0 : std::clamp(1.5f * offset(15), -0.3f, 1.4f);
-        keepRhythm(body);
+        keepRhythm(body, standing_ ? 0 : std::clamp(1.5f * offset(15), -0.3f, 1.4f));
+        holdHandrail(body, intent_, upright(), assists_.handrail * footwork_.flight());
     }
     if (getUp_) getUp_->drive(body, floor_);
 }
 
-void Walker::keepRhythm(const Body& body) {
+/// The share by which the time on the left leg is shorter, and on the right longer. Treads even it out.
+float Walker::limp() const {
+    return limps_ ? glm::mix(0.2f, 0.06f, footwork_.stairs()) : 0;
+}
+
+/// Where the trunk should point.
+Vec3 Walker::upright() const {
+    const Vec3 trunk = neutral_[link::Trunk] + carriage_.trunk();
+    return glm::normalize(Vec3(fromAxes({trunk.y, -trunk.x}, directionOf(facing_)), 1));
+}
+
+void Walker::keepRhythm(const Body& body, float haste) {
+    haste_ = glm::mix(haste_, haste, 0.15f);
     if (standing_) return;
     const bool wasMirrored = mirrored();
-    const float cadence = pace_.rhythm.cadence / (body.scale.time * (1 + (mirrored() ? limp_ : -limp_)));
-    pace_.phase = glm::fract(pace_.phase + kStepSeconds * cadence * (1 + haste_));
+    const float cadence = pace_.rhythm.cadence / (body.scale.time * (1 + (mirrored() ? limp() : -limp())));
+    pace_.phase = glm::fract(pace_.phase + kStepSeconds * cadence * (1 + haste));
     const bool footLanded = mirrored() != wasMirrored;
     standing_ = footLanded && mayStop_;
 }
@@ -167,21 +180,27 @@ void Walker::sense(Body& body, float floor) {
     if (getUp_ && getUp_->stage() == GetUp::Stage::Done) getUp_.reset();
     if (!policyHasControl()) standing_ = true;
 
-    const bool low = pelvis.z - floor_ < body.standingHeight(link::Pelvis) / 2;
-    if (!isDown() && (low || body.touch.trunkOnFloor)) getUp_.emplace(getUpAssist_);
+    // On stairs, the floor is the step that the lower foot is over.
+    const auto under = [&](int foot) {
+        return body.ground.floorAt(body.position(foot), body.position(foot).z, floor_);
+    };
+    const bool low = pelvis.z - std::min({floor_, under(link::LeftFoot), under(link::RightFoot)}) <
+                     body.standingHeight(link::Pelvis) / 2;
+    if (!isDown() && (low || body.touch.trunkOnFloor)) getUp_.emplace(assists_.getUp);
     body.down = !policyHasControl();
 }
 
 GaitErrors Walker::errors(const Body& body) const {
+    constexpr float kLowestHips = 0.89f;  // In a long step, m.
     Stride wanted = stride(body, 0);
     carriage_.addTo(wanted.angles);
-    const Vec3 trunk = wanted.angles[link::Trunk];
-    const Vec3 upright = glm::normalize(Vec3(fromAxes({trunk.y, -trunk.x}, directionOf(facing_)), 1));
+    const float hips = (body.position(link::Pelvis).z - footwork_.base()) / body.scale.length;
     GaitErrors errors{.velocity = glm::distance(Vec2(body.centreVelocity()), intent_),
                       .meanVelocity = glm::distance(velocity_, intent_),
                       .heading = std::abs(wrapAngle(heading_ - facing_)),
-                      .lean = 2 - body.axis(link::Pelvis, 2).z - glm::dot(body.axis(link::Trunk, 2), upright),
+                      .lean = 2 - body.axis(link::Pelvis, 2).z - glm::dot(body.axis(link::Trunk, 2), upright()),
                       .haste = std::abs(haste_),
+                      .crouch = std::max(kLowestHips - hips, 0.0f),
                       .restless = wantsToStand_ && !standing_};
     const auto addPoseError = [&](int index, float weight) {
         const Vec3 error = body.angles()[index] - wanted.angles[index];

@@ -18,7 +18,7 @@ namespace throng::gait {
 class Walker {
 public:
     /// For a body that was created with postureFor() this velocity.
-    Walker(const physics::Body& body, const StrideLaw& law, Vec2 velocity, float getUpAssist);
+    Walker(const physics::Body& body, const StrideLaw& law, Vec2 velocity, const Assists& assists);
     static physics::Posture postureFor(const Physique& physique, const StrideLaw& law, Vec2 velocity, float facing);
 
     /// Brings the command within what the policy was trained for, and lays the stride over the ground.
@@ -37,6 +37,7 @@ public:
     bool policyHasControl() const { return !getUp_ || getUp_->stage() == GetUp::Stage::Steadying; }
     /// Without the sway of each step.
     Vec2 velocity() const { return velocity_; }
+    const Assists& assists() const { return assists_; }
     float floor() const { return floor_; }
 
 private:
@@ -47,18 +48,20 @@ private:
     void chooseToStep(const physics::Body& body, const Command& command);
     void steerFor(const Command& command);
     void shapeStride(const physics::Body& body);
-    void keepRhythm(const physics::Body& body);
+    void keepRhythm(const physics::Body& body, float haste);
+    Vec3 upright() const;
+    float limp() const;
 
     StrideLaw law_;
-    float getUpAssist_;
-    float limp_;  ///< The share by which the time on the left leg is shorter, and on the right longer.
+    Assists assists_;
+    bool limps_;
     float floor_;
     float facing_;   ///< The body's, at the last sensing.
     float heading_;  ///< The facing asked of the policy.
     Vec2 intent_;    ///< The velocity asked of the policy.
     Vec2 velocity_;
     Vec2 pressure_{0};
-    float haste_ = 0;  ///< The share that the policy adds to the cadence.
+    float haste_ = 0;  ///< The share that the policy adds to the cadence, over the last step or so.
     bool standing_;
     bool wantsToStand_;
     bool mayStop_ = false;
