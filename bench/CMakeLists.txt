@@ -25,3 +25,7 @@ add_custom_target(bench_peers DEPENDS bench_peers_detour bench_peers_throng)
 add_executable(bench_plans plans.cpp)
 target_compile_options(bench_plans PRIVATE ${THRONG_WARNINGS})
 target_link_libraries(bench_plans PRIVATE trials)
+
+add_executable(bench_style_cost style_cost.cpp)
+target_compile_options(bench_style_cost PRIVATE ${THRONG_WARNINGS})
+target_link_libraries(bench_style_cost PRIVATE throng_motor)

@@ -17,7 +17,7 @@ namespace {
 
 constexpr double kMostSeconds = 1e6;
 
-constexpr const char* kCommands = "view, run, render, verify, train gait and reference";
+constexpr const char* kCommands = "view, run, render, verify, train and reference";
 constexpr const char* kExamples = R"(Examples:
   throng                                    watch the example, with sliders
   throng run hall.toml --out out/hall       simulate, and write the results
@@ -108,9 +108,6 @@ void addVerify(CLI::App& app, VerifyArguments& arguments) {
 /// Puts "view" in front where the command was left out.
 void settleCommand(const CLI::App& app, std::vector<std::string>& arguments) {
     const std::string first = arguments.empty() ? "" : arguments.front();
-    if (first == "train" && arguments.size() > 1 && arguments[1] == "style") {
-        throw notYet("train style", "only `train gait` works");
-    }
     const auto named = [&first](const CLI::App* command) { return command->check_name(first); };
     if (first == "-h" || first == "--help" || first == "--version" || !app.get_subcommands(named).empty()) return;
 

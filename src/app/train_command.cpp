@@ -1,7 +1,9 @@
 #include "train_command.hpp"
 
+#include "interrupt.hpp"
 #include "options.hpp"
 #include "throng/train/gait_training.hpp"
+#include "throng/train/style_training.hpp"
 
 namespace throng {
 namespace {
@@ -38,12 +40,27 @@ void addTrainGait(CLI::App& train) {
     });
 }
 
+void addTrainStyle(CLI::App& train) {
+    const auto training = std::make_shared<StyleTraining>(StyleTraining{.interrupted = interrupted});
+    CLI::App& command = *train.add_subcommand("style", "Train the converter that gives each group its way of walking");
+    addText(command, "--motions", "DIR", "BVH clips of plain and styled gaits", into(training->motions))->required();
+    addTrainingOptions(command, "ragdoll.style_weights", *training);
+    command.callback([training] {
+        catchInterrupts();
+        const std::vector<StyleScore> scores = trainStyle(*training);
+        fmt::print("{}Wrote {}\n", tableOf(scores), training->out.string());
+    });
+}
+
 }  // namespace
 
 void addTrain(CLI::App& app) {
-    CLI::App& train = *app.add_subcommand("train", "Train the ragdoll's gait")->require_subcommand(1);
-    train.footer("Example:\n  throng train gait --out gait.weights");
+    CLI::App& train = *app.add_subcommand("train", "Train the ragdoll's gait, or its styles")->require_subcommand(1);
+    train.footer(
+        "Examples:\n  throng train gait --motions mocap --out gait.weights\n"
+        "  throng train style --motions mocap --out style.weights");
     addTrainGait(train);
+    addTrainStyle(train);
 }
 
 }  // namespace throng

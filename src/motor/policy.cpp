@@ -1,56 +1,9 @@
 #include "throng/motor/policy.hpp"
 
-#include <ATen/Parallel.h>
-#include <ATen/core/Tensor.h>
-#include <ATen/ops/addmm.h>
-#include <ATen/ops/from_blob.h>
-#include <c10/core/InferenceMode.h>
-
-extern "C" void openblas_set_num_threads(int threads);  // NOLINT(readability-identifier-naming): OpenBLAS's name
-
 namespace throng {
-namespace {
-
-/// LibTorch has no view of constant memory; these are only read.
-at::Tensor viewOf(const float* values, at::IntArrayRef shape) {
-    return at::from_blob(const_cast<float*>(values), shape);
-}
-
-}  // namespace
-
-void confineTorchToCaller() {
-    static const bool once = [] {
-        at::set_num_threads(1);
-        openblas_set_num_threads(1);
-        return true;
-    }();
-    static_cast<void>(once);
-}
-
-struct Policy::Layers {
-    std::vector<at::Tensor> weights;
-    std::vector<at::Tensor> biases;
-};
-
-Policy::Policy(const Network& actor) : layers_(std::make_unique<Layers>()) {
-    confineTorchToCaller();
-    for (const Network::Layer& layer : actor.layers) {
-        layers_->weights.push_back(viewOf(layer.weights.data(), {layer.inputs, layer.outputs}).clone());
-        layers_->biases.push_back(viewOf(layer.biases.data(), {layer.outputs}).clone());
-    }
-}
-
-Policy::~Policy() = default;
 
 void Policy::act(std::span<const Observation> observations, std::span<Action> actions) const {
-    const c10::InferenceMode withoutGradients;
-    const std::int64_t count = std::ssize(observations);
-    at::Tensor signal = viewOf(observations.front().data(), {count, kObservationSize});
-    for (std::size_t layer = 0; layer + 1 < layers_->weights.size(); ++layer) {
-        signal = at::addmm(layers_->biases[layer], signal, layers_->weights[layer]).relu_();
-    }
-    at::Tensor output = at::from_blob(actions.front().data(), {count, kActionSize});
-    at::addmm_out(output, layers_->biases.back(), signal, layers_->weights.back());
+    actor_.run(observations.front().data(), observations.size(), actions.front().data());
 }
 
 }  // namespace throng

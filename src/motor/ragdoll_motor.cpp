@@ -1,3 +1,4 @@
+#include "style/stylist.hpp"
 #include "throng/core/installation.hpp"
 #include "throng/core/parallel.hpp"
 #include "throng/motor/gait_weights.hpp"
@@ -48,6 +49,13 @@ GaitWeights gaitWeightsOf(const RagdollSettings& settings) {
                                     : readGaitWeights(settings.weights, settings.weightsSource);
 }
 
+std::unique_ptr<Stylist> stylistOf(const RagdollSettings& settings) {
+    if (!settings.styles) return nullptr;
+    return std::make_unique<Stylist>(settings.styleWeights.empty()
+                                         ? readStyleWeights(shippedFile("models/style.weights"))
+                                         : readStyleWeights(settings.styleWeights, settings.styleWeightsSource));
+}
+
 /// Physical bodies, walked by the policy.
 class RagdollMotor : public Motor {
 public:
@@ -55,6 +63,7 @@ public:
         : stage_(stage),
           mesh_(mesh),
           policy_(gait.actor),
+          stylist_(stylistOf(settings)),
           ragdolls_(stage.triangles, gait.stride),
           assists_{settings.getUpAssist, settings.handrailAssist},
           bodies_(stage.people.size()) {}
@@ -62,21 +71,28 @@ public:
     void embody(const People& people, Slot slot) override {
         const PersonId id = people.id[slot];
         if (!bodies_[id]) bodies_[id] = std::make_unique<Body>();
+        Physique physique = stage_.people[id].physique;
+        if (!stylist_) physique.style = GaitStyle::Neutral;
         bodies_[id]->index = ragdolls_.add({.floor = people.position[slot],
                                             .facing = people.facing[slot],
                                             .velocity = people.velocity[slot],
-                                            .physique = stage_.people[id].physique,
+                                            .physique = physique,
                                             .assists = assists_});
         bodies_[id]->footing = {people.position[slot], people.polygon[slot]};
+        if (stylist_) stylist_->adopt(bodies_[id]->index, physique.style, id);
     }
 
-    void release(PersonId id) override { ragdolls_.remove(bodies_[id]->index); }
+    void release(PersonId id) override {
+        if (stylist_) stylist_->forget(bodies_[id]->index);
+        ragdolls_.remove(bodies_[id]->index);
+    }
 
     void move(People& people, bool /*decided*/) override {
         slots_.clear();
         for (Slot slot = 0; slot < people.size(); ++slot) {
             if (people.ragdoll[slot] != 0) slots_.push_back(slot);
         }
+        if (stylist_) stylist_->restyle(ragdolls_);
         parallelChunks(slots_.size(), kBodiesPerBatch, [&](std::size_t begin, std::size_t end) {
             control(people, std::span(slots_).subspan(begin, end - begin));
         });
@@ -167,6 +183,7 @@ private:
     const Stage& stage_;
     const NavMesh& mesh_;
     Policy policy_;
+    std::unique_ptr<Stylist> stylist_;  ///< Null when styles are off.
     Ragdolls ragdolls_;
     Assists assists_;
     std::vector<std::unique_ptr<Body>> bodies_;  ///< By person; null for those who have never been a ragdoll.

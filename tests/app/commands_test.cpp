@@ -155,6 +155,15 @@ TEST_F(Commands, WhatIsMissingFromTheMachineIsNamedBeforeTheRun) {
     expectFailure(1, {"room.toml"}, {"display"});
 }
 
+TEST_F(Commands, StylesNeedTheirClipsAndWeightsUnlessTheyAreOff) {
+    expectFailure(2, {"train", "style", "--out", "a.weights"}, {"--motions"});
+    expectFailure(2, {"train", "style", "--out", "a.weights", "--motions", "."}, {"no clip for \"walk\""});
+    const Words mismatched = run + Words{"--set", "simulation.body=ragdoll",        "--set", "simulation.duration=0.2",
+                                         "--set", "ragdoll.style_weights=room.toml"};
+    expectFailure(2, mismatched, {"ragdoll.style_weights", "does not hold style weights"});
+    EXPECT_EQ(throng(mismatched + Words{"--set", "ragdoll.styles=false"}).status, 0);
+}
+
 TEST_F(Commands, PeopleWithNoWayOutAreReportedAndTheRunEnds) {
     const Ending ending = throng(run + Words{"--set", "obstacle.0.area=[1, 0, 2, 6]"});
     EXPECT_EQ(ending.status, 0) << ending.err;

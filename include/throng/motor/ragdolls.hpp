@@ -4,6 +4,7 @@
 #include <span>
 
 #include "throng/motor/gait_signals.hpp"
+#include "throng/motor/pose.hpp"
 #include "throng/motor/stride_law.hpp"
 #include "throng/state/command.hpp"
 #include "throng/state/frame.hpp"
@@ -34,9 +35,6 @@ struct Birth {
     Assists assists;
     bool solid = true;  ///< False lets it pass through the others.
 };
-
-/// Each joint's angles: the rotation vector of its link in the parent's frame, zero when standing.
-using Pose = std::array<Vec3, kLinkCount>;
 
 /// Physical bodies that wait for a policy's actions: the simulation and the training drive the same ones.
 /// A step is observe() and act() for each body, step(), and sense() for each. Different bodies may be handled on

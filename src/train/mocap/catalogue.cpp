@@ -10,7 +10,9 @@ namespace {
 struct Entry {
     std::string_view role;
     std::string_view name;
-    std::size_t begin = 0;  ///< Of the frames that are in style, from 100STYLE's Frame_Cuts.csv.
+    std::string_view plainWalk;  ///< By the same actor, in the same folder.
+    /// Of the frames that are in style. Without a plain walk, those before them serve as the upright pose.
+    std::size_t begin = 0;
     std::size_t end = std::numeric_limits<std::size_t>::max();
 };
 
@@ -28,11 +30,12 @@ const std::vector<Entry>& catalogue() {
         {"run", "35_22_jog"}, {"run", "09_01_run"}, {"run", "09_02_run"}, {"run", "09_03_run"}, {"run", "09_04_run"},
         {"run", "16_45_run"}, {"run", "16_46_run"}, {"run", "16_55_run"}, {"run", "16_56_run"}, {"run", "127_06_run"},
         {"run", "127_07_run"}, {"run", "127_08_run"}, {"run", "Male1_C03_Run"},
-        {"stand", "Male1_A1_Stand"},
-        {"young", "Elated_FW", 482, 4956},
-        {"middle_aged", "Angry_FW", 569, 4407},
-        {"elderly", "137_33_old_man_walk"},
-        {"patient", "91_13_sad_walk"}};
+        // The ranges are from 100STYLE's Frame_Cuts.csv.
+        {"young", "Elated_FW", "", 482, 4956},
+        {"middle_aged", "Angry_FW", "", 569, 4407},
+        {"elderly", "137_33_old_man_walk", "137_29_normal_walk"},
+        // The actor holds the head up between these ranges.
+        {"patient", "91_13_sad_walk", "91_36_walk", 0, 1400}, {"patient", "91_13_sad_walk", "91_36_walk", 2010}};
     // clang-format on
     return entries;
 }
@@ -53,8 +56,15 @@ std::vector<std::filesystem::path> clipsIn(const std::filesystem::path& folder) 
 
 Motion readPart(const std::filesystem::path& file, const Entry& entry) {
     Motion motion = landmarksOf(readBvh(file));
-    motion.frames.resize(std::min(entry.end, motion.frames.size()));
-    motion.frames.erase(motion.frames.begin(), motion.frames.begin() + std::min(entry.begin, motion.frames.size()));
+    std::vector<Landmarks>& frames = motion.frames;
+    frames.resize(std::min(entry.end, frames.size()));
+    const auto begin = frames.begin() + std::min(entry.begin, frames.size());
+    motion.upright.assign(frames.begin(), begin);
+    frames.erase(frames.begin(), begin);
+    if (entry.role == "walk") motion.upright = frames;
+    if (!entry.plainWalk.empty()) {
+        motion.upright = landmarksOf(readBvh(file.parent_path() / fmt::format("{}.bvh", entry.plainWalk))).frames;
+    }
     return motion;
 }
 
@@ -63,11 +73,12 @@ Motion readPart(const std::filesystem::path& file, const Entry& entry) {
 std::vector<Motion> readMotions(const std::filesystem::path& folder, std::string_view role) {
     std::vector<Motion> motions;
     for (const std::filesystem::path& file : clipsIn(folder)) {
-        const auto entry = std::ranges::find(catalogue(), file.stem().string(), &Entry::name);
         if (file.parent_path().filename() == role) {
-            motions.push_back(readPart(file, {}));
-        } else if (entry != catalogue().end() && entry->role == role) {
-            motions.push_back(readPart(file, *entry));
+            motions.push_back(readPart(file, {role}));
+            continue;
+        }
+        for (const Entry& entry : catalogue()) {
+            if (entry.role == role && entry.name == file.stem()) motions.push_back(readPart(file, entry));
         }
     }
     if (!motions.empty()) return motions;

@@ -23,6 +23,7 @@ struct Motion {
     float frameSeconds = 0;
     float legLength = 0;  ///< Hip to knee to ankle.
     std::vector<Landmarks> frames;
+    std::vector<Landmarks> upright;  ///< The same actor standing or walking plainly; empty if that is not known.
 };
 
 /// Throws InputError for a skeleton that lacks a landmark, or is not of human size.
