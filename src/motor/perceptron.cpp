@@ -2,6 +2,7 @@
 
 #include <ATen/Parallel.h>
 #include <ATen/core/Tensor.h>
+#include <ATen/core/ivalue.h>  // Before the operators, or clang-tidy 14 cannot parse them.
 #include <ATen/ops/addmm.h>
 #include <ATen/ops/from_blob.h>
 #include <c10/core/InferenceMode.h>

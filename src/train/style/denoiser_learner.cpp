@@ -1,7 +1,7 @@
 #include "style/denoiser_learner.hpp"
 
-#include <ATen/TensorOperators.h>
 #include <ATen/core/Tensor.h>
+#include <ATen/core/ivalue.h>  // Before the operators, or clang-tidy 14 cannot parse them.
 #include <ATen/ops/addmm.h>
 #include <ATen/ops/from_blob.h>
 #include <ATen/ops/stack.h>
@@ -36,13 +36,13 @@ std::vector<at::Tensor> tensorsOver(Network& network) {
 /// these small matrices runs over long rows.
 at::Tensor rotationsIn(const at::Tensor& codes) {
     const auto unit = [](const at::Tensor& vectors) {
-        return vectors * (vectors.square().sum(1, true) + 1e-8).rsqrt();
+        return vectors.mul(vectors.square().sum(1, true).add(1e-8).rsqrt());
     };
     static constexpr std::array<float, 6> kNoRotation = {1, 0, 0, 0, 1, 0};
     const at::Tensor columns =
-        codes.t().contiguous().view({kLinkCount, 2, 3, -1}) + tensorOver(kNoRotation.data(), {2, 3, 1});
+        codes.t().contiguous().view({kLinkCount, 2, 3, -1}).add(tensorOver(kNoRotation.data(), {2, 3, 1}));
     const at::Tensor ahead = unit(columns.select(1, 0));
-    const at::Tensor left = unit(columns.select(1, 1) - ahead * (ahead * columns.select(1, 1)).sum(1, true));
+    const at::Tensor left = unit(columns.select(1, 1).sub(ahead.mul(ahead.mul(columns.select(1, 1)).sum(1, true))));
     return at::stack({ahead, left, ahead.cross(left, 1)}, 1);
 }
 
@@ -50,7 +50,7 @@ at::Tensor rotationsIn(const at::Tensor& codes) {
 at::Tensor positionsIn(const at::Tensor& codes) {
     std::vector<at::Tensor> axes = rotationsIn(codes).unbind();
     for (int index = 1; index < kLinkCount; ++index) {
-        axes[index] = (axes[index].unsqueeze(2) * axes[adultFigure().links[index].parent]).sum(1);
+        axes[index] = axes[index].unsqueeze(2).mul(axes[adultFigure().links[index].parent]).sum(1);
     }
     std::vector<std::array<Vec3, kLinkCount>> levers;
     for (const BodyPoint& point : bodyPoints()) levers.push_back(point.levers);
@@ -68,8 +68,8 @@ void takeAdamStep(DenoiserState& state, const std::vector<at::Tensor>& parameter
     for (std::size_t index = 0; index < parameters.size(); ++index) {
         const at::Tensor& gradient = parameters[index].grad();
         // The small addends keep the means of a silent unit clear of the denormal numbers, which are slow.
-        gradients[index].lerp_(gradient + 1e-20, 1 - kGradientMemory);
-        squares[index].lerp_(gradient.square() + 1e-16, 1 - kSquareMemory);
+        gradients[index].lerp_(gradient.add(1e-20), 1 - kGradientMemory);
+        squares[index].lerp_(gradient.square().add(1e-16), 1 - kSquareMemory);
         parameters[index].detach().addcdiv_(gradients[index], squares[index].sqrt(), -rate);
     }
 }
@@ -103,13 +103,13 @@ DenoiserLoss improveDenoiser(DenoiserState& state, const Examples& examples, flo
     for (std::size_t index = 0; index < parameters.size(); index += 2) {
         signal = at::addmm(parameters[index + 1], index == 0 ? signal : signal.relu_(), parameters[index]);
     }
-    const at::Tensor rotations = (signal - clean).square().mean();
-    const at::Tensor positions = 3 * (positionsIn(signal) - positionsIn(clean)).square().mean();
+    const at::Tensor rotations = signal.sub(clean).square().mean();
+    const at::Tensor positions = positionsIn(signal).sub(positionsIn(clean)).square().mean().mul(3);
     const DenoiserLoss loss{rotations.item<float>(), positions.item<float>()};
     if (!std::isfinite(loss.rotations + loss.positions)) {
         throw std::runtime_error("the training diverged; try another --seed");
     }
-    (rotations + kPositionWeight * positions).backward();
+    rotations.add(positions.mul(kPositionWeight)).backward();
     takeAdamStep(state, parameters, learningRate);
     return loss;
 }
