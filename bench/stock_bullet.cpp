@@ -1,9 +1,15 @@
 #include "stock_bullet.hpp"
 
+#include <BulletDynamics/Featherstone/btMultiBodyConstraintSolver.h>
+#include <BulletDynamics/Featherstone/btMultiBodyDynamicsWorld.h>
+#include <BulletDynamics/Featherstone/btMultiBodyJointMotor.h>
+#include <BulletDynamics/Featherstone/btMultiBodyLinkCollider.h>
+#include <BulletDynamics/Featherstone/btMultiBodySphericalJointMotor.h>
 #include <btBulletDynamicsCommon.h>
 
 #include <chrono>
 #include <deque>
+#include <stdexcept>
 
 #include "physics/body.hpp"
 
@@ -12,12 +18,16 @@ namespace {
 
 using physics::toBullet;
 
+bool isHinge(const physics::Bone& bone) {
+    return bone.strength.x == 0;
+}
+
 class StockWorld {
 public:
-    StockWorld() {
+    explicit StockWorld(float stepSeconds) : stepSeconds_(stepSeconds) {
         world_.setGravity({0, 0, -kGravity});
         world_.getSolverInfo().m_numIterations = 12;
-        world_.addRigidBody(&bodies_.emplace_back(0, nullptr, &floor_));
+        world_.addRigidBody(&floor_);
         for (const Capsule& capsule : adultFigure().capsules) {
             const btVector3 along = toBullet(capsule.to - capsule.from);
             const btTransform pose(shortestArcQuat({0, 0, 1}, along.normalized()),
@@ -26,61 +36,95 @@ public:
         }
     }
 
-    /// Links of different people collide, as ours do; those of one person do not, since they share a group.
-    void addPerson(Vec3 floor, int group) {
-        const std::size_t first = bodies_.size();
-        for (int index = 0; index < kLinkCount; ++index) {
-            const physics::Bone& bone = physics::adultSkeleton()[index];
-            const FigureLink& link = adultFigure().links[index];
-            btRigidBody& body = bodies_.emplace_back(bone.mass, nullptr, &shapes_[index], toBullet(bone.inertia));
-            body.translate(toBullet(floor + link.centre));
-            body.setActivationState(DISABLE_DEACTIVATION);
-            world_.addRigidBody(&body, group, ~group);
-            if (link.parent >= 0) join(bodies_[first + link.parent], body, toBullet(floor + link.pivot), bone);
+    /// Bullet numbers links from -1, the base.
+    void addPerson(Vec3 floor) {
+        const auto& links = adultFigure().links;
+        const physics::Skeleton& bones = physics::adultSkeleton();
+        btMultiBody& body =
+            bodies_.emplace_back(kLinkCount - 1, bones[0].mass, toBullet(bones[0].inertia), false, false);
+        body.setBasePos(toBullet(floor + links[0].centre));
+        body.setHasSelfCollision(false);
+        for (int index = 1; index < kLinkCount; ++index) {
+            const FigureLink& own = links[index];
+            const physics::Bone& bone = bones[index];
+            const btVector3 toPivot = toBullet(own.pivot - links[own.parent].centre);
+            const btVector3 toCentre = toBullet(own.centre - own.pivot);
+            const btQuaternion aligned = btQuaternion::getIdentity();
+            if (isHinge(bone)) {
+                body.setupRevolute(index - 1, bone.mass, toBullet(bone.inertia), own.parent - 1, aligned, {0, 1, 0},
+                                   toPivot, toCentre);
+            } else {
+                body.setupSpherical(index - 1, bone.mass, toBullet(bone.inertia), own.parent - 1, aligned, toPivot,
+                                    toCentre);
+            }
         }
+        body.finalizeMultiDof();
+        world_.addMultiBody(&body);
+        for (int index = 1; index < kLinkCount; ++index) addMuscle(body, index - 1, bones[index]);
+        for (int index = 0; index < kLinkCount; ++index) addCollider(body, index, floor + links[index].centre);
     }
 
-    void step() { world_.stepSimulation(physics::kSubstepSeconds, 0); }
+    void step() { world_.stepSimulation(stepSeconds_, 0); }
+    float pelvisHeight() const { return bodies_.front().getBasePos().z(); }
 
 private:
-    void join(btRigidBody& parent, btRigidBody& child, const btVector3& pivot, const physics::Bone& bone) {
-        const auto frameIn = [&](const btRigidBody& body) {
-            return btTransform(btQuaternion::getIdentity(), pivot - body.getCenterOfMassPosition());
-        };
-        btGeneric6DofSpring2Constraint& joint = joints_.emplace_back(parent, child, frameIn(parent), frameIn(child));
-        for (int axis = 0; axis < 3; ++axis) {
-            joint.setLimit(3 + axis, -bone.highest[axis], -bone.lowest[axis]);
-            if (bone.strength[axis] == 0) continue;
-            joint.enableMotor(3 + axis, true);
-            joint.setMaxMotorForce(3 + axis, bone.strength[axis]);
+    void addMuscle(btMultiBody& body, int joint, const physics::Bone& bone) {
+        constexpr float kGain = 0.3f;
+        if (isHinge(bone)) {
+            btMultiBodyJointMotor& motor = hinges_.emplace_back(&body, joint, 0, bone.strength.y * stepSeconds_);
+            motor.setPositionTarget(0, kGain);
+            world_.addMultiBodyConstraint(&motor);
+        } else {
+            btMultiBodySphericalJointMotor& motor = balls_.emplace_back(&body, joint, bone.strength.y * stepSeconds_);
+            motor.setPositionTarget(btQuaternion::getIdentity(), kGain);
+            motor.finalizeMultiDof();
+            world_.addMultiBodyConstraint(&motor);
         }
-        world_.addConstraint(&joint);
     }
 
-    btStaticPlaneShape floor_{{0, 0, 1}, 0};
+    void addCollider(btMultiBody& body, int index, Vec3 centre) {
+        btMultiBodyLinkCollider& collider = colliders_.emplace_back(&body, index - 1);
+        collider.setCollisionShape(&shapes_[index]);
+        collider.setWorldTransform(btTransform(btQuaternion::getIdentity(), toBullet(centre)));
+        world_.addCollisionObject(&collider, btBroadphaseProxy::DefaultFilter, btBroadphaseProxy::AllFilter);
+        if (index == 0) {
+            body.setBaseCollider(&collider);
+        } else {
+            body.getLink(index - 1).m_collider = &collider;
+        }
+    }
+
+    float stepSeconds_;
+    btStaticPlaneShape plane_{{0, 0, 1}, 0};
+    btRigidBody floor_{0, nullptr, &plane_};
     std::deque<btCapsuleShapeZ> capsules_;
     std::array<btCompoundShape, kLinkCount> shapes_;
-    std::deque<btRigidBody> bodies_;
-    std::deque<btGeneric6DofSpring2Constraint> joints_;
+    std::deque<btMultiBody> bodies_;
+    std::deque<btMultiBodyLinkCollider> colliders_;
+    std::deque<btMultiBodyJointMotor> hinges_;
+    std::deque<btMultiBodySphericalJointMotor> balls_;
     btDefaultCollisionConfiguration configuration_;
     btCollisionDispatcher dispatcher_{&configuration_};
     btDbvtBroadphase broadphase_;
-    btSequentialImpulseConstraintSolver solver_;
-    btDiscreteDynamicsWorld world_{&dispatcher_, &broadphase_, &solver_, &configuration_};
+    btMultiBodyConstraintSolver solver_;
+    btMultiBodyDynamicsWorld world_{&dispatcher_, &broadphase_, &solver_, &configuration_};
 };
 
 }  // namespace
 
-double stockBulletRate(int people) {
-    constexpr int kSettling = 6;
-    constexpr int kTimed = 30;  // Half a second: with nobody to balance them, the bodies then begin to topple.
-    StockWorld world;
-    for (int index = 0; index < people; ++index) world.addPerson({index % 20, index / 20, 0}, 4 << (index % 23));
-    for (int step = 0; step < kSettling; ++step) world.step();
+double stockBulletRate(int people, int stepsPerSecond) {
+    // Half a second: with nobody to balance them, the bodies would later topple.
+    const int timed = stepsPerSecond / 2;
+    StockWorld world(1.0f / static_cast<float>(stepsPerSecond));
+    for (int index = 0; index < people; ++index) world.addPerson({index % 20, index / 20, 0});
+    for (int step = 0; step < stepsPerSecond / 10; ++step) world.step();
     const auto began = std::chrono::steady_clock::now();
-    for (int step = 0; step < kTimed; ++step) world.step();
+    for (int step = 0; step < timed; ++step) world.step();
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - began;
-    return people * kTimed * double{physics::kSubstepSeconds} / taken.count();
+    if (!(std::abs(world.pelvisHeight() - adultFigure().links[0].centre.z) < 0.1f)) {
+        throw std::runtime_error("the btMultiBody did not stay standing, so its time means nothing");
+    }
+    return people * 0.5 / taken.count();
 }
 
 }  // namespace throng::bench

@@ -2,8 +2,8 @@
 
 namespace throng::bench {
 
-/// Person-seconds per second of the same figure in an unmodified btDiscreteDynamicsWorld: the same links, capsules,
-/// motors, rate and passes, on one thread. The bodies only stand, with no policy and no steering, which favours them.
-double stockBulletRate(int people);
+/// Person-seconds per second of Bullet's own btMultiBody, on one thread: physics alone, for adults who stand apart,
+/// with our links, capsules, masses and torque limits.
+double stockBulletRate(int people, int stepsPerSecond);
 
 }  // namespace throng::bench
