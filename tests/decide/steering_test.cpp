@@ -37,6 +37,17 @@ TEST_F(Steer, SpeedRelaxesInTheRelaxationTime) {
     EXPECT_NEAR(percept.velocity.x, 1.5 * (1 - std::exp(-1)), 0.015);
 }
 
+TEST_F(Steer, ABodysLagIsPartOfTheRelaxationTime) {
+    percept.traits.lag = 0.2f;
+    EXPECT_NEAR(steer(percept, Vec2(0), model).x, kDecisionSeconds * 1.5f / (model.relaxationTime - 0.2f), 1e-5);
+}
+
+TEST_F(Steer, NobodyIsRepelledIntoWalkingBackwards) {
+    for (const float aside : {-0.25f, 0.0f, 0.25f}) addNeighbour({0.3f, aside});
+    ASSERT_LT(forces::repulsion(percept, model).x + 1.5f / model.relaxationTime, 0);
+    EXPECT_GE(steer(percept, Vec2(0), model).x, 0);
+}
+
 TEST_F(Steer, TheCommandDoesNotRunAwayFromAHeldBody) {
     Vec2 command(0);
     for (int decision = 0; decision < 100; ++decision) command = steer(percept, command, model);

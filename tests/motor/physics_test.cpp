@@ -96,6 +96,54 @@ TEST(Physics, ASlideStopsByCoulombsLawAndCatchesOnNoSeam) {
     }
 }
 
+TEST(Physics, ASlickSheetOnTheFloorGivesItsOwnFriction) {
+    std::vector<Triangle> scene = floorOf();
+    addRectangle(scene, {-10, -10, 0.003f}, {20, 0, 0}, {0, 20, 0});
+    scene[2].friction = scene[3].friction = 0.2f;
+    World world(scene);
+    Body& body = layDown(world);
+    const float start = body.centreOfMass().x;
+    launch(body, {4, 0, 0});
+    stepFor(world, 3);
+    EXPECT_NEAR(body.centreOfMass().x - start, 4 * 4 / (2 * 0.2f * kGravity), 0.15f);
+}
+
+TEST(Physics, EachBodyInABundleHasItsOwnSizeAndWeight) {
+    World world(floorOf());
+    for (const Physique& physique : {kSlightestPhysique, kLargestPhysique}) {
+        Body& body = world.body(world.add({physique.height * 8 - 14, 0, 0}, 0, physique));
+        EXPECT_NEAR(body.bounds.max.z, physique.height, 0.03f);
+        body.loads[link::Trunk].force = {-30 * physique.mass, 0, 0};
+    }
+    stepFor(world, 4);
+    for (const int index : world.present()) {
+        const Body& body = world.body(index);
+        const float weight = body.physique.mass * kGravity;
+        EXPECT_NEAR(std::accumulate(body.touch.parts.begin(), body.touch.parts.end(), 0.0f), weight, 0.01f * weight);
+    }
+}
+
+TEST(Ground, GivesTheHeightsOfStepsAndOfTheFallenButNotOfWhatIsOverhead) {
+    std::vector<Triangle> scene = floorOf();
+    addRectangle(scene, {-5.5f, 0.7f, 0.17f}, {2, 0, 0}, {0, 2, 0});
+    addRectangle(scene, {-9, 0.7f, 0.9f}, {2, 0, 0}, {0, 2, 0});
+    World world(scene);
+    Body& lying = layDown(world);
+    lying.down = true;
+    const Vec3 pelvis = lying.position(link::Pelvis);
+    const int onStep = world.add({-5, 1.5f, 0}, 0);
+    const int beside = world.add({pelvis.x, pelvis.y - 0.9f, 0}, 0);
+    EXPECT_NEAR(world.body(onStep).position(link::Pelvis).z, 0.17f + 0.97f, 1e-3) << "born on top of the step";
+    world.step();
+    world.survey(onStep);
+    world.survey(beside);
+    EXPECT_NEAR(world.body(onStep).ground.floorAt({-5.4f, 1.5f}, 0.5f, -1), 0.17f, 1e-5);
+    EXPECT_NEAR(world.body(onStep).ground.floorAt({-5.6f, 1.5f}, 0.5f, -1), 0, 1e-5);
+    EXPECT_NEAR(world.body(onStep).ground.floorAt({-5.4f, 1.5f}, 0.1f, -1), 0, 1e-5);
+    EXPECT_NEAR(world.body(beside).ground.floorAt(pelvis, 0.5f, -1), 0, 1e-5);
+    EXPECT_NEAR(world.body(beside).ground.topAt(pelvis, 0.5f, -1), 2 * 0.108f, 0.04f);
+}
+
 TEST(Physics, AWallWithNoThicknessStopsABodyThrownAtIt) {
     std::vector<Triangle> scene = floorOf();
     addRectangle(scene, {1, -10, 0}, {0, 20, 0}, {0, 0, 4});

@@ -127,6 +127,17 @@ TEST(Field, IsNeverLongerThanARouteAndHasNoJumps) {
     }
 }
 
+TEST(Field, KnowsHowMuchRoomThereIsBesideACorner) {
+    const auto roomIn = [](const char* wkt) {
+        const Site site(planOf(wkt));
+        const Patch goal = site.patch({19, 0, 20, 2});
+        return Field(site.mesh, goal).at(site.mesh.locate({9, 19, 0}).value_or(Place{})).value_or(Waypoint{}).room;
+    };
+    // Less the clearance on each side: a corridor 10 m wide that turns, and a door of 1 m.
+    EXPECT_NEAR(roomIn("POLYGON ((0 0, 20 0, 20 10, 10 10, 10 20, 0 20, 0 0))"), 10.5, 1.2);
+    EXPECT_NEAR(roomIn("POLYGON ((0 0, 10 0, 10 9, 10.2 9, 10.2 0, 20 0, 20 10, 10 10, 10 20, 0 20, 0 0))"), 0.7, 0.25);
+}
+
 TEST(Field, GivesTwoCornersAheadNothingInsideAndNoneWithoutAWay) {
     const Site site(planOf("MULTIPOLYGON (((0 0, 4 0, 4 5, 6 5, 6 0, 10 0, 10 6, 0 6, 0 0)), ((0 7, 2 7, 2 9, 0 7)))"));
     const Patch goal = site.patch({8, 0, 10, 1});

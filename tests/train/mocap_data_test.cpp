@@ -57,6 +57,10 @@ TEST(MocapData, TheStrideLawFitsNineCyclesInTenWithin15Percent) {
                                                : law.walkCadence * std::pow(sample.speed, law.walkExponent);
         return std::abs(cadence / sample.cadence - 1) < 0.15f;
     });
+    EXPECT_NEAR(law.walkCadence, kMeasuredStride.walkCadence, 1e-3);
+    EXPECT_NEAR(law.walkExponent, kMeasuredStride.walkExponent, 1e-3);
+    EXPECT_NEAR(law.runCadence, kMeasuredStride.runCadence, 1e-3);
+    EXPECT_NEAR(law.runSlope, kMeasuredStride.runSlope, 1e-3);
     printBySpeed(samples);
     fmt::print("walk {:.4f} v^{:.4f}, stance {:.3f}; run {:.4f} + {:.4f} v, stance {:.3f}; {} of {} within 15 %\n",
                law.walkCadence, law.walkExponent, law.walkStance, law.runCadence, law.runSlope, law.runStance, near,

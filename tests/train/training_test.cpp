@@ -58,6 +58,25 @@ TEST(Training, GivesTheSameUsableWeightsOnOneThreadAndTwo) {
     EXPECT_FALSE(exists(folder.path() / "gait.weights.checkpoint"));
 }
 
+TEST(Training, ResumesFromItsCheckpointAndNeverLosesOne) {
+    const test::ScratchFolder folder;
+    const std::filesystem::path out = folder.write("gait.weights", "in use");
+    const std::filesystem::path checkpoint = folder.path() / "gait.weights.checkpoint";
+    test::expectRefusal([&] { trainGait({.out = out, .resume = true}); }, {"--resume", "gait.weights.checkpoint"});
+
+    GaitWeights interrupted{blank(kActionSize), blank(1), {1, 0.5f, 1, 0.1f, 0.6f, 0.4f}, 9};
+    writeGaitWeights(checkpoint, interrupted);
+    test::expectRefusal([&] { trainGait({.out = out}); }, {"interrupted", "--resume"});
+    EXPECT_EQ(file_size(out), 6);
+
+    trainGait({.out = out, .millionSamples = 0.1, .resume = true});
+    const GaitWeights done = readGaitWeights(out);
+    EXPECT_EQ(done.rounds, 10) << "of 10,240 samples each";
+    EXPECT_EQ(done.stride.walkExponent, 0.5f);
+    EXPECT_EQ(done.actor.layers.size(), 1);
+    EXPECT_FALSE(done.actor.layers[0].weights == interrupted.actor.layers[0].weights);
+}
+
 TEST(Training, RefusesAnOutputThatCannotBeWrittenBeforeItStarts) {
     const test::ScratchFolder folder;
     test::expectRefusal([&] { trainGait({.out = folder.path() / "absent" / "gait.weights"}); },

@@ -8,7 +8,7 @@ namespace throng {
 struct GaitTraining {
     std::filesystem::path out;
     std::filesystem::path from;  ///< Weights to refine; empty to start from nothing.
-    double millionSamples = 30;
+    double millionSamples = 40;
     std::uint64_t seed = 1;
     std::filesystem::path motions;  ///< A folder of BVH clips to fit the stride to.
     bool resume = false;            ///< Carry on from the checkpoint beside `out`.
