@@ -10,6 +10,8 @@ constexpr std::size_t kDiscsPerTask = 256;
 constexpr std::size_t kGlidesPerTask = 4096;
 constexpr float kSameFloor = 1.5f;  ///< m
 constexpr float kTurnRate = 6;      ///< rad/s
+/// Of a disc that presses on another, m/s. Without friction, a crowd in flight would pour through a door like water.
+constexpr float kRubbingSpeed = 0.5f;
 constexpr float kLongestLimbs = 1;  ///< From the centre of someone who is down, m.
 
 Vec2 pushedOutOfWalls(Vec2 centre, float radius, std::span<const Segment> walls) {
@@ -69,7 +71,9 @@ private:
         const Command& command = people.command[slot];
         const Vec3 start = people.position[slot];
         const float radius = people.traits[slot].radius;
-        const Vec2 shift = command.velocity * kDecisionSeconds + limitLength(separation(slot, people), radius / 2);
+        const Vec2 apart = separation(slot, people);
+        const Vec2 velocity = apart == Vec2(0) ? command.velocity : limitLength(command.velocity, kRubbingSpeed);
+        const Vec2 shift = velocity * kDecisionSeconds + limitLength(apart, radius / 2);
         walls_.near(start, 1.5f * radius + glm::length(shift), walls);
         const Place end = mesh_.follow({start, people.polygon[slot]}, slide(start, shift, radius, walls));
 
