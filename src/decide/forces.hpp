@@ -26,18 +26,17 @@ inline float densityAhead(const Percept& percept) {
     return sum(weight) * (2 / (kPi * kLookRadius * kLookRadius));
 }
 
-/// The share of the usual distances that a person keeps.
-inline float closeness(const Traits& traits) {
-    constexpr float kShrinkInFlight = 0.25f;
-    return 1 - kShrinkInFlight * traits.urgency;
+/// In flight it is less than a chest is deep, so that those who are held up press on whoever is upright ahead.
+inline Lanes standingDistanceTo(const Neighbours& other, const Traits& traits, const SocialForce& model) {
+    constexpr float kShrinkInFlight = 0.7f;
+    return other.bulk + model.standingDistance * (1 - kShrinkInFlight * traits.urgency * other.upright);
 }
 
-/// A crowd slows a person, less so in flight, and makes them take a bend wide instead of all making for its inside.
+/// A crowd slows a person, and makes them take a bend wide instead of all making for its inside.
 inline Vec2 desiredVelocity(const Percept& percept, float density, const SocialForce& model) {
-    constexpr float kDisregardInFlight = 2;
     constexpr float kSwing = 0.6f;          // Outwards over forwards, for each person per m²,
     constexpr float kWidestSwingAt = 1.5f;  // up to this density.
-    const float crowding = density / (model.crowdingDensity * (1 + kDisregardInFlight * percept.traits.urgency));
+    const float crowding = density / model.crowdingDensity;
     const float outwards = -percept.bend * kSwing * std::min(density, kWidestSwingAt);
     return Vec2(1, outwards) *
            (percept.freeSpeed / ((1 + crowding * crowding * crowding) * std::sqrt(1 + outwards * outwards)));
@@ -45,7 +44,7 @@ inline Vec2 desiredVelocity(const Percept& percept, float density, const SocialF
 
 /// The relaxation time and the time gap are what an onlooker sees, so the body's own lag is part of them.
 inline float lessLag(float seconds, const Traits& traits) {
-    return std::max(seconds - traits.lag, seconds / 2);
+    return std::max(seconds - traits.lag, seconds / 3);
 }
 
 inline Vec2 drive(Vec2 desired, Vec2 velocity, const Traits& traits, const SocialForce& model) {
@@ -55,11 +54,11 @@ inline Vec2 drive(Vec2 desired, Vec2 velocity, const Traits& traits, const Socia
 inline Vec2 repulsion(const Percept& percept, const SocialForce& model) {
     // If two people at a door gave way equally, neither would ever go.
     constexpr float kShareWithRightOfWay = 0.3f;
-    const float space = model.standingDistance * closeness(percept.traits);
+
     Lanes x = 0;
     Lanes y = 0;
     for (const Neighbours& other : percept.neighbours) {
-        const Lanes gap = max(other.distance - other.bulk - space, 0);
+        const Lanes gap = max(other.distance - standingDistanceTo(other, percept.traits, model), 0);
         const Lanes push =
             max(other.goesFirst, kShareWithRightOfWay) * decay(gap * (1 / model.repulsionRange)) / other.distance;
         x = x - push * other.x;

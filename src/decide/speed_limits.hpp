@@ -17,7 +17,7 @@ inline Vec2 clearOfWalls(Vec2 velocity, const Percept& percept) {
 }
 
 inline float timeGapFor(const Traits& traits, const SocialForce& model) {
-    constexpr float kShrinkInFlight = 0.5f;
+    constexpr float kShrinkInFlight = 0.35f;
     return forces::lessLag(model.timeGap * traits.headway, traits) * (1 - kShrinkInFlight * traits.urgency);
 }
 
@@ -26,19 +26,19 @@ inline Vec2 keepingHeadway(Vec2 velocity, const Percept& percept, const SocialFo
     // Whoever has the right of way keeps a shorter gap and may always edge on, so no jam is final.
     constexpr float kGapWithRightOfWay = 0.55f;
     constexpr float kEdgingSpeed = 0.28f;  // m/s
-    constexpr float kMergingAt = 0.4f;     // One minus the cosine between two paths: 53 degrees.
+
+    constexpr float kMergingAt = 0.4f;  // One minus the cosine between two paths: 53 degrees.
     const float speed = glm::length(velocity);
     if (speed == 0) return velocity;
     const Vec2 direction = velocity / speed;
     const float timeGap = timeGapFor(percept.traits, model);
-    const float closeness = forces::closeness(percept.traits);
+
     Lanes allowed = speed;
     for (const Neighbours& other : percept.neighbours) {
         const Lanes along = other.x * direction.x + other.y * direction.y;
-        const Lanes aside =
-            (other.y * direction.x - other.x * direction.y) / (other.bulk + closeness * model.passingDistance);
+        const Lanes aside = (other.y * direction.x - other.x * direction.y) / (other.bulk + model.passingDistance);
         const Lanes overlap = max(1 - aside * aside, 1e-4f);
-        const Lanes freeWay = along - overlap * (other.bulk + closeness * model.standingDistance);
+        const Lanes freeWay = along - overlap * forces::standingDistanceTo(other, percept.traits, model);
         const Lanes merging = min((1 - other.alignment) * (1 / kMergingAt), 1);
         const Lanes gap = timeGap * max(other.goesFirst, kGapWithRightOfWay) * (1 - merging * model.mergingShare);
         const Lanes limit = freeWay / (overlap * gap);

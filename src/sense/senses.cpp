@@ -127,7 +127,9 @@ inline void Senses::describe(Slot slot, std::span<const Sighting> found, std::sp
         eight.speed = gather(looks, [](const Appearance& look) { return look.velocity.x; }) * ahead.x +
                       gather(looks, [](const Appearance& look) { return look.velocity.y; }) * ahead.y;
         eight.alignment = aheadX * ahead.x + aheadY * ahead.y + (aheadX * aheadX + aheadY * aheadY < 0.5f);
-        eight.goesFirst = gather(looks, [](const Appearance& look) { return look.rank; }) < appearances_[slot].rank;
+        const Lanes rank = gather(looks, [](const Appearance& look) { return look.rank; });
+        eight.goesFirst = rank < appearances_[slot].rank;
+        eight.upright = rank > -0.5f;
         eight.bulk = gather(looks, [](const Appearance& look) { return look.bulk; }) + appearances_[slot].bulk;
     }
 }

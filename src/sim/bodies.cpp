@@ -4,7 +4,10 @@ namespace throng {
 namespace {
 
 /// A ragdoll must place a foot before it can change its velocity: about half a step, s.
-constexpr float kRagdollLag = 0.25f;
+constexpr float kRagdollLag = 0.28f;
+/// Its own shoulders keep others off, so it needs less room in steering than a disc. Both are fitted to the discs'
+/// flow.
+constexpr float kRagdollRadius = 0.153f;
 
 }  // namespace
 
@@ -28,6 +31,7 @@ void Bodies::release(People& people, Slot slot) {
 void Bodies::promote(People& people, Slot slot) {
     people.ragdoll[slot] = 1;
     people.traits[slot].lag = kRagdollLag;
+    people.traits[slot].radius = kRagdollRadius;
     ragdolls_->embody(people, slot);
     if (discs_) discs_->embody(people, slot);  // They must know how broad a body they keep clear of.
     most_ = std::max(most_, ++count_);
@@ -36,6 +40,7 @@ void Bodies::promote(People& people, Slot slot) {
 void Bodies::demote(People& people, Slot slot) {
     people.ragdoll[slot] = 0;
     people.traits[slot].lag = 0;
+    people.traits[slot].radius = stage_.people[people.id[slot]].radius;
     ragdolls_->release(people.id[slot]);
     --count_;
 }

@@ -1,6 +1,7 @@
 #include "ppo.hpp"
 
 #include <ATen/core/Tensor.h>
+#include <ATen/core/ivalue.h>
 #include <ATen/ops/addmm.h>
 #include <ATen/ops/from_blob.h>
 #include <c10/core/GradMode.h>

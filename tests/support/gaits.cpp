@@ -13,9 +13,12 @@ Vec3 pointOf(const LinkPose& pose, Vec3 local) {
     return pose.position + pose.rotation * local;
 }
 
-/// The mean movement of those corners of a sole that are on the floor in both frames; none if there are none.
+/// The mean movement of those corners of a sole that are on the floor in both frames; none unless the foot is planted.
 std::optional<Vec2> slideOf(const Figure& figure, int foot, const RagdollFrame& before, const RagdollFrame& after) {
     constexpr float kTouching = 0.002f;  // m
+    constexpr float kBearing = 140;      // N: a fifth of the adult's weight. With less it is only brushing the floor.
+    const int toes = foot == link::LeftFoot ? 14 : 23;
+    if (after.forces[toes - 1] + after.forces[toes] < kBearing) return {};
     Vec2 sum(0);
     int corners = 0;
     for (const Capsule& capsule : figure.capsules) {

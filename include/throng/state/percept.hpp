@@ -22,6 +22,7 @@ struct Neighbours {
     Lanes speed;           ///< Along X.
     Lanes alignment;       ///< The cosine of the angle between their path and one's own; 1 if they are not walking.
     Lanes goesFirst;       ///< 1 if they have the right of way: they are nearer to being out, or on the floor.
+    Lanes upright = 1;     ///< 0 if they are down.
     Lanes bulk;            ///< The room that the two of them need beyond two upright adults', m.
 };
 

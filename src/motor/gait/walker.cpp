@@ -188,6 +188,12 @@ void Walker::sense(Body& body, float floor) {
                      body.standingHeight(link::Pelvis) / 2;
     if (!isDown() && (low || body.touch.trunkOnFloor)) getUp_.emplace(assists_.getUp);
     body.down = !policyHasControl();
+
+    constexpr float kHemmedIn = 90;         // N; an assumption.
+    constexpr float kHardestCounted = 300;  // N, so that a bump counts for little.
+    constexpr float kMemory = 3;            // s
+    squeeze_ = glm::mix(squeeze_, std::min(body.touch.squeeze, kHardestCounted), kStepSeconds / kMemory);
+    body.hemmedIn = squeeze_ > kHemmedIn;
 }
 
 GaitErrors Walker::errors(const Body& body) const {

@@ -61,7 +61,8 @@ private:
     Vec2 intent_;    ///< The velocity asked of the policy.
     Vec2 velocity_;
     Vec2 pressure_{0};
-    float haste_ = 0;  ///< The share that the policy adds to the cadence, over the last step or so.
+    float squeeze_ = 0;  ///< From other people on all sides, over the last few seconds, N.
+    float haste_ = 0;    ///< The share that the policy adds to the cadence, over the last step or so.
     bool standing_;
     bool wantsToStand_;
     bool mayStop_ = false;

@@ -79,6 +79,7 @@ void Body::standAt(Vec3 floor, float facing, const Posture& posture) {
     tone = 1;
     loads = {};
     down = false;
+    hemmedIn = false;
     touch = {};
     impulses = {};
     sceneContacts.clear();
@@ -194,6 +195,7 @@ void Body::feelOther(int capsule, const Contact& contact, float sign, int theirC
     const float force = std::max(glm::dot(contact.impulse, contact.normal), 0.0f) / kStepSeconds;
     const float upwards = sign * contact.normal.z;
     const int own = figure.capsules[capsule].link;
+    touch.squeeze += force;
     if (down && upwards < -kFromAbove && isFoot(figure.capsules[theirCapsule].link)) touch.trodden += force;
     if (upwards > kFromAbove && isFoot(own)) touch.soles[own == link::RightFoot ? 1 : 0] += force;
 }

@@ -43,6 +43,7 @@ struct Touch {
     bool trunkOnFloor = false;      ///< Or the head.
     std::array<Vec2, 2> rubbing{};  ///< Each sole's velocity over the floor where it touches, times its force, N m/s.
     std::array<float, 2> chest{};   ///< What presses the chest from the front, and from behind.
+    float squeeze = 0;              ///< The sum of the forces from other people.
     float trodden = 0;              ///< Others' feet from above, while it is down.
 
     /// A sole's mean velocity where it bears. A touch that is only brushing counts for less.
@@ -107,9 +108,10 @@ public:
     JointAngles targets{};
     float tone = 1;  ///< Scales every muscle's stiffness and strength.
     std::array<Load, kLinkCount> loads{};
-    Vec3 pushed{0};     ///< The part of the loads that is felt as pressure.
-    bool down = false;  ///< Others' feet can trip over it.
-    bool solid = true;  ///< False lets it pass through other bodies, for training alone.
+    Vec3 pushed{0};         ///< The part of the loads that is felt as pressure.
+    bool down = false;      ///< Others' feet can trip over it.
+    bool hemmedIn = false;  ///< So squeezed that it cannot choose where to put its feet.
+    bool solid = true;      ///< False lets it pass through other bodies, for training alone.
 
     // Kept by the world.
     Touch touch;

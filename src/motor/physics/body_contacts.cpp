@@ -13,9 +13,10 @@ struct CapsuleList {
     int count = 0;
 };
 
-/// Real people place their feet round each other's, which the gait cannot. So upright people's shins and feet pass.
+/// Real people place their feet round each other's, which the gait cannot. So upright people's shins and feet pass,
+/// unless both are hemmed in.
 CapsuleList capsulesNear(const Body& body, const Body& other) {
-    const bool feetCollide = body.down || other.down;
+    const bool feetCollide = body.down || other.down || (body.hemmedIn && other.hemmedIn);
     CapsuleList list;
     for (std::uint8_t index = 0; index < kCapsuleCount; ++index) {
         if (!feetCollide && isBelowKnee(body.figure.capsules[index].link)) continue;
