@@ -51,7 +51,7 @@ Field point(glm::dvec2& target);
 Field area(Area& target);
 Field area(std::optional<Area>& target);
 /// A list of points, or a CSV file that may name the scenario's groups and exits.
-Field positions(Crowd& target, const Scenario& scenario);
+Field positions(Crowd& crowd, const Scenario& scenario);
 Field quantity(Quantity& target, Range range);
 Field quantity(std::optional<Quantity>& target, Range range);
 Field exitName(std::optional<int>& target, const std::vector<Exit>& exits);

@@ -86,11 +86,20 @@ public:
     }
 
 private:
+    /// A spreadsheet's error, such as #N/A or #REF!, is a faulty row and no comment.
+    bool isComment(std::string_view line) const {
+        if (!line.starts_with('#')) return false;
+        const std::size_t end = line.find_first_not_of("#ABCDEFGHIJKLMNOPQRSTUVWXYZ/0!?");
+        const bool fillsACell = end > 2 && end < line.size() && line[end] == separator_;
+        return !fillsACell ||
+               (separator_ == ' ' && line[end - 1] != '!' && line[end - 1] != '?' && !line.starts_with("#N/A"));
+    }
+
     /// And comments. False at the end of the file.
     bool skipBlankLines() {
         for (; !csv_.atEnd(); csv_.skipLine()) {
             const std::string_view line = withoutPadding(csv_.peekLine());
-            if (!line.empty() && !line.starts_with('#')) return true;
+            if (!line.empty() && !isComment(line)) return true;
         }
         return false;
     }
@@ -217,7 +226,13 @@ private:
         const auto found = std::find(names.begin(), names.end(), cell);
         if (found != names.end()) return static_cast<int>(found - names.begin());
         if (names.empty()) refuseCell(column, cell, "must be the name of an [[exit]], and there is none");
-        refuseCell(column, cell, "must be " + listOf(names, "\"") + suggestionFor(cell, names));
+        // The two look alike, so the usual message would only puzzle.
+        const bool decomposed = cell.find('\xCC') != std::string::npos;
+        refuseCell(
+            column, cell,
+            "must be " + listOf(names, "\"") + suggestionFor(cell, names) +
+                (decomposed ? ". Its accents are separate characters (Unicode NFD): type the name alike in both files"
+                            : ""));
     }
 
     [[noreturn]] void refuseCell(Column column, const std::string& cell, const std::string& problem) const {

@@ -407,6 +407,8 @@ TEST(PositionsFile, AFaultNamesTheFileTheRowAndTheColumn) {
     expectFault("x,y\n1,2\n\n3,abc", {"people.csv:4: row 4, column y = \"abc\"", "must be a number"});
     expectFault("x,y\n1", {"row 2, column y"});
     expectFault("x,y\nnan,1", {"column x"});
+    expectFault("x,y\n1,2\n#N/A,1", {"row 3, column x", "#N/A"});
+    expectFault("x y\n1 2\n#REF! 1", {"row 3, column x", "#REF!"});
     expectFault("x,y,time\n1,2,-1", {"column time", "from 0"});
     expectFault("x,y,exit\n1,2,wset", {"column exit", "did you mean \"west\""});
     expectFault("x,y,group\n1,2,old", {"column group", "elderly"});
