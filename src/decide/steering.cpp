@@ -19,13 +19,16 @@ THRONG_VECTORISED Vec2 steer(const Percept& percept, Vec2 last, const SocialForc
     Vec2 velocity = percept.velocity + limitLength(last - percept.velocity, kLargestLead);
 
     const float density = forces::densityAhead(percept);
-    const Vec2 force =
-        forces::drive(forces::desiredVelocity(percept, density, model), velocity, percept.traits, model) +
-        forces::repulsion(percept, model) + forces::evasion(percept, model) +
-        forces::anticipation(percept, density, model) + forces::wallRepulsion(percept, model);
+    const Vec2 desired = forces::desiredVelocity(percept, density, model);
+    const Vec2 drive = forces::drive(desired, velocity, percept.traits, model);
+    // Only the headway may stop a person. Repulsion would hold two streams in balance for good, and, as those ahead
+    // repel more than those behind, it would walk a packed crowd backwards.
+    constexpr float kCreep = 0.05f;  // Of the desired speed.
+    const float slowest = std::clamp(velocity.x + kDecisionSeconds * drive.x, 0.0f, kCreep * desired.x);
+    const Vec2 force = drive + forces::repulsion(percept, model) + forces::evasion(percept, model) +
+                       forces::anticipation(percept, density, model) + forces::wallRepulsion(percept, model);
     velocity = limitLength(velocity + kDecisionSeconds * force, percept.freeSpeed);
-    // Those ahead repel more than those behind, which would otherwise walk a packed crowd backwards.
-    velocity.x = std::max(velocity.x, 0.0f);
+    velocity.x = std::max(velocity.x, slowest);
     return limits::keepingHeadway(limits::clearOfWalls(velocity, percept), percept, model);
 }
 

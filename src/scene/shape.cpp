@@ -14,6 +14,8 @@ constexpr int kMostNesting = 16;          // GEOS's reader recurses at each brac
 constexpr double kMostCoordinate = 1e11;  // Map coordinates in millimetres stay below this.
 constexpr int kMostPointsAtOnce = 500;    // GEOS's triangulation takes quadratic time.
 constexpr int kMostSplits = 24;
+/// Results are rounded to this, m. In floating point, GEOS can lose a whole piece where two edges nearly coincide.
+constexpr double kGrid = 1e-6;
 constexpr std::string_view kExpected =
     "expected a POLYGON, MULTIPOLYGON or GEOMETRYCOLLECTION of them, such as POLYGON ((0 0, 4 0, 4 3, 0 3, 0 0))";
 
@@ -224,7 +226,7 @@ Shape Shape::unionOf(std::span<const Shape> shapes) {
     std::vector<GEOSGeometry*> copies;
     for (const Shape& shape : shapes) copies.push_back(GEOSGeom_clone_r(geos(), shape.geometry_.get()));
     const Shape all(GEOSGeom_createCollection_r(geos(), GEOS_GEOMETRYCOLLECTION, copies.data(), copies.size()));
-    return Shape(GEOSUnaryUnion_r(geos(), all.geometry_.get()));
+    return Shape(GEOSUnaryUnionPrec_r(geos(), all.geometry_.get(), kGrid)).polygonsOnly();
 }
 
 Shape Shape::transformed(double scale, Point shift) const {
@@ -249,7 +251,7 @@ Shape Shape::grown(double distance) const {
 
 Shape Shape::without(const Shape& other) const {
     if (area() == 0 || other.area() == 0) return *this;
-    return Shape(GEOSDifference_r(geos(), geometry_.get(), other.geometry_.get()));
+    return Shape(GEOSDifferencePrec_r(geos(), geometry_.get(), other.geometry_.get(), kGrid)).polygonsOnly();
 }
 
 Shape Shape::within(const Bounds& bounds) const {
@@ -257,11 +259,13 @@ Shape Shape::within(const Bounds& bounds) const {
 }
 
 Shape Shape::within(const Shape& other) const {
-    // Where they only touch, GEOS gives lines and points, which its other operations refuse among polygons.
-    const Shape common(GEOSIntersection_r(geos(), geometry_.get(), other.geometry_.get()));
+    return Shape(GEOSIntersectionPrec_r(geos(), geometry_.get(), other.geometry_.get(), kGrid)).polygonsOnly();
+}
+
+/// Where shapes only touch, GEOS gives lines and points, which its other operations refuse among polygons.
+Shape Shape::polygonsOnly() const {
     std::vector<GEOSGeometry*> copies;
-    for (const GEOSGeometry* part : polygonsOf(common.geometry_.get()))
-        copies.push_back(GEOSGeom_clone_r(geos(), part));
+    for (const GEOSGeometry* part : polygonsOf(geometry_.get())) copies.push_back(GEOSGeom_clone_r(geos(), part));
     return Shape(GEOSGeom_createCollection_r(geos(), GEOS_MULTIPOLYGON, copies.data(), copies.size()));
 }
 

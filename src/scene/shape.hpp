@@ -52,6 +52,7 @@ public:
 private:
     /// Takes ownership. Throws if it is null, which is how GEOS reports a failure.
     explicit Shape(GEOSGeom_t* geometry);
+    Shape polygonsOnly() const;
 
     std::shared_ptr<GEOSGeom_t> geometry_;
 };

@@ -34,7 +34,7 @@ double expectEmptied(const Scenario& scenario) {
 }
 
 TEST(GeneratedPlans, NobodyIsStuckOrGoesThroughAWall) {
-    for (const std::uint64_t seed : {1, 2, 3, 4, 5, 6, 24}) {
+    for (const std::uint64_t seed : {1, 2, 3, 4, 5, 6, 24, 123, 189}) {
         SCOPED_TRACE(seed);
         expectEmptied(parseScenario(trial::generatedPlan(seed), "plan.toml"));
     }
