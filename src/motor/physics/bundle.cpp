@@ -165,6 +165,13 @@ THRONG_VECTORISED void Bundle::solve(bool inwards) {
         joints_[index].solve(side(parents_[index]), side(index));
     }
     for (SceneContact& contact : contacts_) contact.rows.solve({&motions_[contact.link]});
+    // The whole weight lands on a light foot, which is where the error lingers.
+    for (int again = 0; again < 2; ++again) {
+        for (const int foot : {link::LeftFoot, link::RightFoot}) joints_[foot].solve(side(parents_[foot]), side(foot));
+        for (SceneContact& contact : contacts_) {
+            if (isFoot(contact.link)) contact.rows.solve({&motions_[contact.link]});
+        }
+    }
 }
 
 void Bundle::store(std::span<Body* const> bodies) const {
