@@ -106,7 +106,7 @@ Settings settingsOf(Terrain& to) {
         {"friction", kOptional, number(to.friction, {0.01, 2}),
          "Of shoes on it. Without it, 0.15 if it is slippery, and else the floor's 0.9."},
         {"height", kOptional, number(to.height, {0, 0.5, "m"}),
-         "Of the highest bumps or blocks. Without it, 0.1 if it is uneven, 0.15 for debris, and 0 if it is slippery."},
+         "Of the highest bumps or blocks. Without it, 0.2 if it is uneven, 0.15 for debris, and 0 if it is slippery."},
     };
 }
 

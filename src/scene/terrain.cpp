@@ -30,7 +30,7 @@ struct Finish {
 
 /// The defaults are assumptions.
 Finish finishOf(const Terrain& terrain) {
-    constexpr std::array<Finish, 3> kUsual = {{{Surface::Uneven, kFloorFriction, 0.1f},
+    constexpr std::array<Finish, 3> kUsual = {{{Surface::Uneven, kFloorFriction, 0.2f},
                                                {Surface::Debris, kFloorFriction, 0.15f},
                                                {Surface::Slippery, 0.15f, 0}}};
     const Finish& usual = kUsual.at(static_cast<std::size_t>(terrain.kind));

@@ -40,7 +40,7 @@ TEST(Terrain, SheetsAndBumpsCoverTheWalkableFloorInTheirAreaExactly) {
 }
 
 TEST(Terrain, StaysOffObstaclesAndUnderItsHeight) {
-    for (const auto& [kind, height] : {std::pair("uneven", 0.1f), std::pair("debris", 0.15f)}) {
+    for (const auto& [kind, height] : {std::pair("uneven", 0.2f), std::pair("debris", 0.15f)}) {
         const std::vector<Triangle> terrain = terrainOf(roomOf(kind));
         const Box bounds = boundsOfFloor(terrain);
         EXPECT_TRUE(bounds.min.x > 4.09f && bounds.max.x < 12.11f && bounds.min.y > -0.01f && bounds.max.y < 8.01f);
