@@ -47,4 +47,20 @@ inline Vec2 keepingHeadway(Vec2 velocity, const Percept& percept, const SocialFo
     return direction * least(allowed);
 }
 
+/// A disc that meets another head on is slid aside by the motor. A body has to step aside, or both stand there for
+/// good.
+inline Vec2 makingWay(Vec2 allowed, Vec2 wanted, const Percept& percept) {
+    constexpr float kHeldUp = 0.15f;     // m/s
+    constexpr float kSidestep = 0.3f;    // m/s
+    constexpr float kFaceToFace = 0.6f;  // m
+    if (percept.traits.lag == 0 || glm::length(allowed) > kHeldUp) return allowed;
+    Lanes faced = 0;
+    for (const Neighbours& other : percept.neighbours) {
+        faced = faced +
+                other.goesFirst * (other.alignment < -0.8f) * (other.distance < kFaceToFace) * (other.x > abs(other.y));
+    }
+    if (sum(faced) == 0) return allowed;
+    return clearOfWalls({0, std::copysign(kSidestep, wanted.y)}, percept);
+}
+
 }  // namespace throng::limits

@@ -29,7 +29,8 @@ THRONG_VECTORISED Vec2 steer(const Percept& percept, Vec2 last, const SocialForc
                        forces::anticipation(percept, density, model) + forces::wallRepulsion(percept, model);
     velocity = limitLength(velocity + kDecisionSeconds * force, percept.freeSpeed);
     velocity.x = std::max(velocity.x, slowest);
-    return limits::keepingHeadway(limits::clearOfWalls(velocity, percept), percept, model);
+    const Vec2 allowed = limits::keepingHeadway(limits::clearOfWalls(velocity, percept), percept, model);
+    return limits::makingWay(allowed, velocity, percept);
 }
 
 }  // namespace throng

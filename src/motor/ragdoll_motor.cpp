@@ -161,7 +161,7 @@ private:
         body.gauge.add(ragdolls_.forces(body.index), touches, state);
         body.overboard = state.justRepaired && !isOnFloor(place.point);
         const bool carried = std::ranges::max(ragdolls_.forces(body.index)) > kLightestTouch;
-        if (body.easySteps > 0 && carried) body.footing = place;
+        if (body.easySteps % kStepsPerSecond == 1 && carried && isOnFloor(place.point)) body.footing = place;
     }
 
     bool isOnFloor(Vec3 point) const {

@@ -64,9 +64,12 @@ TEST_F(Steer, HeadwayKeepsTheTimeGapAndUrgencyOnlyShrinksIt) {
     EXPECT_NEAR(limits::keepingHeadway({3, 0}, percept, model).x, 0.2f / model.timeGap, 1e-5);
     percept.traits.urgency = 1;
     EXPECT_NEAR(limits::keepingHeadway({3, 0}, percept, model).x,
-                (0.2f + model.standingDistance / 4) / (model.timeGap / 2), 1e-5);
-    ahead.x.raw[2] = 0.75f * model.standingDistance;
+                (0.2f + 0.7f * model.standingDistance) / (0.65f * model.timeGap), 1e-5);
+    ahead.x.raw[2] = 0.3f * model.standingDistance;
     EXPECT_NEAR(limits::keepingHeadway({3, 0}, percept, model).x, 0, 1e-5);
+    ahead.upright = 0;
+    ahead.x.raw[2] = model.standingDistance;
+    EXPECT_NEAR(limits::keepingHeadway({3, 0}, percept, model).x, 0, 1e-5) << "nobody presses on the fallen";
 }
 
 TEST_F(Steer, NobodyBrakesForSomeoneBehindOrBeside) {

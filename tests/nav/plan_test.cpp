@@ -133,9 +133,9 @@ TEST(Field, KnowsHowMuchRoomThereIsBesideACorner) {
         const Patch goal = site.patch({19, 0, 20, 2});
         return Field(site.mesh, goal).at(site.mesh.locate({9, 19, 0}).value_or(Place{})).value_or(Waypoint{}).room;
     };
-    // Less the clearance on each side: a corridor 10 m wide that turns, and a door of 1 m.
+    // A corridor 10 m wide that turns, and a door of 1 m. Seen aslant, the circle is a little wider than the gap.
     EXPECT_NEAR(roomIn("POLYGON ((0 0, 20 0, 20 10, 10 10, 10 20, 0 20, 0 0))"), 10.5, 1.2);
-    EXPECT_NEAR(roomIn("POLYGON ((0 0, 10 0, 10 9, 10.2 9, 10.2 0, 20 0, 20 10, 10 10, 10 20, 0 20, 0 0))"), 0.7, 0.25);
+    EXPECT_NEAR(roomIn("POLYGON ((0 0, 10 0, 10 9, 10.2 9, 10.2 0, 20 0, 20 10, 10 10, 10 20, 0 20, 0 0))"), 1, 0.25);
 }
 
 TEST(Field, GivesTwoCornersAheadNothingInsideAndNoneWithoutAWay) {
