@@ -27,7 +27,7 @@ const std::vector<std::pair<std::string, double>> kGroups = {{"adult", 4},     {
 
 void scoreSpeed(const Overrides& overrides) {
     fmt::print("{} people of each group, from 10 to 30 s: the largest error of any, m/s\n", kLanesWalked);
-    fmt::print("  group        own speed   0.2   0.5     1     2     3   top  falls\n");
+    fmt::print("  group        own speed   0.2   0.5     1     2     3   3.5   top  falls\n");
     for (const auto& [group, top] : kGroups) {
         int falls = 0;
         const auto worstWith = [&, &name = group](const Overrides& speed) {
@@ -39,7 +39,7 @@ void scoreSpeed(const Overrides& overrides) {
             return worst;
         };
         fmt::print("  {:11}  {:9.3f}", group, worstWith({}));
-        for (const double speed : {0.2, 0.5, 1.0, 2.0, 3.0, top}) {
+        for (const double speed : {0.2, 0.5, 1.0, 2.0, 3.0, 3.5, top}) {
             fmt::print(" {:>5}",
                        speed > top ? "" : fmt::format("{:.3f}", worstWith({fmt::format("crowd.0.speed={}", speed)})));
         }
@@ -66,11 +66,12 @@ void scoreStride(const Overrides& overrides) {
 }
 
 void scoreCrush(const Overrides& overrides) {
-    fmt::print("120 people flee by a 0.8 m door. The widest that any joint parts, cm:");
+    fmt::print("120 people flee by a 0.8 m door. The widest that any joint parts (and how often one is over 2 cm):");
     for (int seed = 1; seed <= kSeeds; ++seed) {
         const Overrides crush = {"crowd.0.count=120", "crowd.0.urgency=1", "simulation.duration=20",
                                  fmt::format("simulation.seed={}", seed)};
-        fmt::print(" {:.1f}", 100 * trial::widestJointGap(trial::doorRoom(0.8, with(crush, overrides))));
+        const trial::JointGaps gaps = trial::jointGapsOf(trial::doorRoom(0.8, with(crush, overrides)));
+        fmt::print(" {:.1f} cm ({:.3f} %)", 100 * gaps.widest, 100 * gaps.shareOver2Cm);
     }
     fmt::print("\n");
 }

@@ -43,12 +43,12 @@ inline Vec2 desiredVelocity(const Percept& percept, float density, const SocialF
 }
 
 /// The relaxation time and the time gap are what an onlooker sees, so the body's own lag is part of them.
-inline float lessLag(float seconds, const Traits& traits) {
-    return std::max(seconds - traits.lag, seconds / 3);
+inline float lessLag(float seconds, float lag) {
+    return std::max(seconds - lag, seconds / 3);
 }
 
 inline Vec2 drive(Vec2 desired, Vec2 velocity, const Traits& traits, const SocialForce& model) {
-    return (desired - velocity) / std::max(lessLag(model.relaxationTime, traits), kDecisionSeconds);
+    return (desired - velocity) / std::max(lessLag(model.relaxationTime, traits.lag), kDecisionSeconds);
 }
 
 inline Vec2 repulsion(const Percept& percept, const SocialForce& model) {

@@ -18,7 +18,9 @@ inline Vec2 clearOfWalls(Vec2 velocity, const Percept& percept) {
 
 inline float timeGapFor(const Traits& traits, const SocialForce& model) {
     constexpr float kShrinkInFlight = 0.35f;
-    return forces::lessLag(model.timeGap * traits.headway, traits) * (1 - kShrinkInFlight * traits.urgency);
+    constexpr float kLagInBraking = 0.74f;  // A body slows sooner than it speeds up.
+    return forces::lessLag(model.timeGap * traits.headway, kLagInBraking * traits.lag) *
+           (1 - kShrinkInFlight * traits.urgency);
 }
 
 /// Slowed so as to keep the time gap to whoever is in its way. The further aside they are, the less they count.

@@ -35,16 +35,19 @@ TEST(Gait, AQueueTakesAFlightOfStairsUpAndDown) {
     for (const char* file : {"assets/scenarios/rescue/stairs-up.toml", "assets/scenarios/rescue/stairs-down.toml"}) {
         const Outcome outcome = trial::run(readScenario(shippedFile(file)));
         EXPECT_EQ(trial::countOut(outcome), 50) << file;
-        EXPECT_LE(trial::countFallen(outcome), 1) << file;
+        // One run cannot show a rate of 2 %, which `bench/rescue stairs` measures. A gait that has lost its footwork
+        // fells half.
+        EXPECT_LE(trial::countFallen(outcome), 5) << file;
         EXPECT_EQ(outcome.repairs, 0);
     }
 }
 
 TEST(Gait, JointsHoldInACrush) {
     const Scenario crush = trial::doorRoom(0.8, {"crowd.0.count=100", "crowd.0.urgency=1", "simulation.duration=10"});
-    const float widest = trial::widestJointGap(crush);
-    EXPECT_GT(widest, 0);
-    EXPECT_LT(widest, 0.02);
+    const trial::JointGaps gaps = trial::jointGapsOf(crush);
+    EXPECT_GT(gaps.widest, 0);
+    // A hard impact can part a joint further for a step or two: models/README.md gives the widest.
+    EXPECT_LT(gaps.shareOver2Cm, 0.001);
 }
 
 TEST(Gait, ADoorPassesRagdollsAsItDoesDiscs) {

@@ -112,10 +112,11 @@ std::vector<Gait> gaitsOf(const Scenario& scenario) {
     return gaits;
 }
 
-float widestJointGap(const Scenario& scenario) {
+JointGaps jointGapsOf(const Scenario& scenario) {
     const Stage stage = Simulation(scenario).stage();
     const auto& links = stage.figure.links;
-    float widest = 0;
+    JointGaps gaps;
+    double seen = 0;
     run(scenario, [&](const Frame& /*before*/, const Frame& frame) {
         for (const PersonFrame& person : frame.people) {
             const float stature = stage.people[person.id].physique.stature();
@@ -123,12 +124,17 @@ float widestJointGap(const Scenario& scenario) {
                 return pointOf(frame.ragdolls.at(person.ragdoll).links[side],
                                stature * (links[joint].pivot - links[side].centre));
             };
+            float widest = 0;
             for (int joint = 1; joint < kLinkCount; ++joint) {
                 widest = std::max(widest, glm::distance(pivotOn(joint, joint), pivotOn(links[joint].parent, joint)));
             }
+            gaps.widest = std::max(gaps.widest, widest);
+            gaps.shareOver2Cm += widest > 0.02f ? 1 : 0;
+            ++seen;
         }
     });
-    return widest;
+    gaps.shareOver2Cm /= seen;
+    return gaps;
 }
 
 }  // namespace throng::trial

@@ -20,7 +20,12 @@ struct Gait {
 
 std::vector<Gait> gaitsOf(const Scenario& scenario);
 
-/// The furthest that the two halves of any joint come apart in a run, m.
-float widestJointGap(const Scenario& scenario);
+/// How far the two halves of the joints come apart in a run.
+struct JointGaps {
+    float widest = 0;         ///< m
+    double shareOver2Cm = 0;  ///< Of all bodies in all steps, those with such a joint.
+};
+
+JointGaps jointGapsOf(const Scenario& scenario);
 
 }  // namespace throng::trial
