@@ -54,7 +54,7 @@ float Hazards::dangerOf(double time, const People& people, Slot slot, const Neig
 float Hazards::dangerUnderfoot(const People& people, Slot slot) const {
     constexpr float kLevelEnough = 0.05f;
     constexpr int kStretches = 3;
-    const bool hasSlopes = !site_.scene.isPlan() || !site_.scene.flights.empty();
+    const bool hasSlopes = site_.hasSlopes();
     if (people.status[slot] != Status::Walking || (!hasSlopes && ground_.triangles().empty())) return 0;
 
     const Course& course = people.course[slot];

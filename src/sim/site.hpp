@@ -22,6 +22,8 @@ Footprint footprintOf(BodyKind body);
 struct Site {
     explicit Site(const Scenario& scenario);
 
+    /// False only for a plan with no stair or ramp.
+    bool hasSlopes() const { return !scene.isPlan() || !scene.flights.empty(); }
     Patch patchOf(const Area& area) const { return {mesh, regionOf(area, scene.origin)}; }
 
     BodyKind body;  ///< As bodyKindOf() gives it.

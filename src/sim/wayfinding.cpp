@@ -18,6 +18,8 @@ std::optional<Waypoint> Wayfinding::waypointOf(PersonId id, const Place& here, s
 
 /// A body that lags cannot change its speed at a stair's edge. It slows before it, and waits until both feet are past.
 void Wayfinding::mindSlopes(const Place& here, const Traits& traits, Course& course) const {
+    course.holds = false;
+    if (!site_.hasSlopes()) return;
     Place place = here;
     for (const float distance : {-0.4f, 0.4f, 0.9f, 1.5f, 2.2f}) {
         place = site_.mesh.follow(place, Vec2(here.point) + course.ahead * distance);
@@ -26,7 +28,6 @@ void Wayfinding::mindSlopes(const Place& here, const Traits& traits, Course& cou
             course.speed,
             speedBeforeSlope(std::copysign(glm::length(slope), glm::dot(slope, course.ahead)), distance, traits));
     }
-    course.holds = false;
 }
 
 void Wayfinding::setCourse(double time, People& people, Slot slot) {

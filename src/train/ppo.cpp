@@ -1,14 +1,12 @@
 #include "ppo.hpp"
 
-#include <ATen/core/Tensor.h>
 #include <ATen/core/ivalue.h>
-#include <ATen/ops/addmm.h>
-#include <ATen/ops/from_blob.h>
 #include <c10/core/GradMode.h>
 #include <torch/optim/adam.h>
 
 #include <numeric>
 
+#include "tensors.hpp"
 #include "throng/core/parallel.hpp"
 #include "throng/motor/policy.hpp"
 
@@ -19,10 +17,6 @@ constexpr int kEpochs = 3;
 constexpr std::int64_t kBatchSize = 1024;
 constexpr float kClip = 0.2f;
 constexpr float kLargestGradient = 1;
-
-at::Tensor viewOf(const float* values, at::IntArrayRef shape) {
-    return at::from_blob(const_cast<float*>(values), shape);
-}
 
 std::vector<float> valuesOf(const at::Tensor& tensor) {
     return {tensor.data_ptr<float>(), tensor.data_ptr<float>() + tensor.numel()};
@@ -42,12 +36,7 @@ class Learner {
 public:
     explicit Learner(const Network& network) : parameters_(parametersOf(network)), optimiser_(parameters_) {}
 
-    at::Tensor operator()(at::Tensor signal) const {
-        for (std::size_t at = 0; at < parameters_.size(); at += 2) {
-            signal = at::addmm(parameters_[at + 1], at == 0 ? signal : signal.relu_(), parameters_[at]);
-        }
-        return signal;
-    }
+    at::Tensor operator()(const at::Tensor& signal) const { return outputOf(parameters_, signal); }
 
     void descend(const at::Tensor& loss, float learningRate) {
         optimiser_.zero_grad();

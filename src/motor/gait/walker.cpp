@@ -184,8 +184,8 @@ void Walker::sense(Body& body, float floor) {
     const auto under = [&](int foot) {
         return body.ground.floorAt(body.position(foot), body.position(foot).z, floor_);
     };
-    const bool low = pelvis.z - std::min({floor_, under(link::LeftFoot), under(link::RightFoot)}) <
-                     body.standingHeight(link::Pelvis) / 2;
+    const auto isLowOver = [&](float height) { return pelvis.z - height < body.standingHeight(link::Pelvis) / 2; };
+    const bool low = isLowOver(floor_) && isLowOver(under(link::LeftFoot)) && isLowOver(under(link::RightFoot));
     if (!isDown() && (low || body.touch.trunkOnFloor)) getUp_.emplace(assists_.getUp);
     body.down = !policyHasControl();
 

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "throng/motor/pose.hpp"
 #include "throng/state/clock.hpp"
 #include "throng/state/figure.hpp"
 
@@ -12,7 +13,7 @@ constexpr float kSubstepSeconds = kStepSeconds / kSubsteps;
 
 /// A joint's angles are the rotation vector of its link in the parent's frame: zero when standing, and positive about
 /// Y for a trunk that leans forward or a limb that swings back.
-using JointAngles = std::array<Vec3, kLinkCount>;
+using JointAngles = Pose;
 
 /// A link's mass, and the joint that ties it to its parent.
 struct Bone {

@@ -2,11 +2,10 @@
 
 #include <ATen/core/Tensor.h>
 #include <ATen/core/ivalue.h>  // Before the operators, or clang-tidy 14 cannot parse them.
-#include <ATen/ops/addmm.h>
-#include <ATen/ops/from_blob.h>
 #include <ATen/ops/stack.h>
 
 #include "style/kinematics.hpp"
+#include "tensors.hpp"
 #include "throng/motor/perceptron.hpp"
 
 namespace throng::style {
@@ -18,16 +17,12 @@ constexpr float kPositionWeight = 1;
 constexpr double kGradientMemory = 0.9;
 constexpr double kSquareMemory = 0.999;
 
-at::Tensor tensorOver(const float* values, at::IntArrayRef shape) {
-    return at::from_blob(const_cast<float*>(values), shape);
-}
-
 /// Views of each layer's weights and biases, in turn.
 std::vector<at::Tensor> tensorsOver(Network& network) {
     std::vector<at::Tensor> tensors;
     for (Network::Layer& layer : network.layers) {
-        tensors.push_back(tensorOver(layer.weights.data(), {layer.inputs, layer.outputs}));
-        tensors.push_back(tensorOver(layer.biases.data(), {layer.outputs}));
+        tensors.push_back(viewOf(layer.weights.data(), {layer.inputs, layer.outputs}));
+        tensors.push_back(viewOf(layer.biases.data(), {layer.outputs}));
     }
     return tensors;
 }
@@ -40,7 +35,7 @@ at::Tensor rotationsIn(const at::Tensor& codes) {
     };
     static constexpr std::array<float, 6> kNoRotation = {1, 0, 0, 0, 1, 0};
     const at::Tensor columns =
-        codes.t().contiguous().view({kLinkCount, 2, 3, -1}).add(tensorOver(kNoRotation.data(), {2, 3, 1}));
+        codes.t().contiguous().view({kLinkCount, 2, 3, -1}).add(viewOf(kNoRotation.data(), {2, 3, 1}));
     const at::Tensor ahead = unit(columns.select(1, 0));
     const at::Tensor left = unit(columns.select(1, 1).sub(ahead.mul(ahead.mul(columns.select(1, 1)).sum(1, true))));
     return at::stack({ahead, left, ahead.cross(left, 1)}, 1);
@@ -54,7 +49,7 @@ at::Tensor positionsIn(const at::Tensor& codes) {
     }
     std::vector<std::array<Vec3, kLinkCount>> levers;
     for (const BodyPoint& point : bodyPoints()) levers.push_back(point.levers);
-    const at::Tensor matrix = tensorOver(&levers[0][0].x, {std::ssize(levers), 3 * kLinkCount}).clone();
+    const at::Tensor matrix = viewOf(&levers[0][0].x, {std::ssize(levers), 3 * kLinkCount}).clone();
     return matrix.mm(at::stack(axes).view({3 * kLinkCount, -1}));
 }
 
@@ -97,12 +92,10 @@ DenoiserLoss improveDenoiser(DenoiserState& state, const Examples& examples, flo
     const std::vector<at::Tensor> parameters = tensorsOver(state.network);
     for (const at::Tensor& parameter : parameters) parameter.requires_grad_();
     const std::int64_t count = std::ssize(examples.inputs);
-    const at::Tensor clean = tensorOver(examples.clean.front().data(), {count, kCodeSize});
+    const at::Tensor clean = viewOf(examples.clean.front().data(), {count, kCodeSize});
 
-    at::Tensor signal = tensorOver(examples.inputs.front().noisy.data(), {count, kDenoiserInputSize});
-    for (std::size_t index = 0; index < parameters.size(); index += 2) {
-        signal = at::addmm(parameters[index + 1], index == 0 ? signal : signal.relu_(), parameters[index]);
-    }
+    const at::Tensor signal =
+        outputOf(parameters, viewOf(examples.inputs.front().noisy.data(), {count, kDenoiserInputSize}));
     const at::Tensor rotations = signal.sub(clean).square().mean();
     const at::Tensor positions = positionsIn(signal).sub(positionsIn(clean)).square().mean().mul(3);
     const DenoiserLoss loss{rotations.item<float>(), positions.item<float>()};
