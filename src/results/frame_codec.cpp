@@ -67,7 +67,7 @@ PersonFrame getPerson(ByteReader& reader, std::uint32_t leastId) {
     for (int axis = 0; axis < 2; ++axis) person.velocity[axis] = getRounded<std::int16_t>(reader, kSpeedStep);
     person.facing = getRounded<std::int16_t>(reader, kAngleStep);
     person.status = static_cast<Status>(reader.get<std::uint8_t>());
-    require(person.status <= Status::Out, "a status is unknown");
+    require(person.status <= Status::SweptAway, "a status is unknown");
     person.ragdoll = reader.get<std::uint8_t>() != 0 ? 0 : -1;
     person.harm = static_cast<HarmBand>(reader.get<std::uint8_t>());
     require(person.harm <= HarmBand::Critical, "a harm band is unknown");

@@ -5,7 +5,8 @@
 namespace throng {
 
 std::string_view nameOf(Status status) {
-    constexpr std::array<std::string_view, 5> kNames = {"waiting", "walking", "fallen", "no_route", "out"};
+    constexpr std::array<std::string_view, 7> kNames = {"waiting", "walking", "fallen",    "no_route",
+                                                        "out",     "safe",    "swept_away"};
     return kNames.at(static_cast<std::size_t>(status));
 }
 

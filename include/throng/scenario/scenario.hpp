@@ -28,7 +28,7 @@ struct Area {
 enum class BodyKind { Ragdoll, Disc, Auto };
 enum class Steering { SocialForce };
 enum class ExitChoice { Nearest, Quickest };
-enum class PathShape { Funnel, Field };
+enum class PathShape { Funnel, Field, Midpoint, MinimalRotation };
 enum class StairKind { Steps, Ramp };
 enum class TerrainKind { Uneven, Debris, Slippery };
 enum class UpAxis { FromFile, Y, Z };
@@ -151,6 +151,7 @@ struct Crowd {
     Build build;
     std::optional<int> exit;  ///< Index into Scenario::exits.
     Source speedSource;
+    bool knowsExits = true;
 };
 
 /// Counts those who cross it.
@@ -208,6 +209,75 @@ struct RagdollSettings {
     Source styleWeightsSource;
 };
 
+/// A place above the water where people are safe.
+struct Refuge {
+    std::string name;
+    Area area;
+    double height{};
+    std::optional<int> capacity;
+};
+
+struct WaterBox {
+    glm::dvec3 min{};
+    glm::dvec3 max{};
+    Source source;
+};
+
+/// There when the run starts.
+struct Pool {
+    WaterBox box;
+    glm::dvec3 velocity{};
+};
+
+struct Inflow {
+    WaterBox box;
+    glm::dvec3 velocity{};
+    double start{};
+    std::optional<double> stop;
+};
+
+struct Drain {
+    WaterBox box;
+    std::optional<glm::dvec3> velocity;
+};
+
+struct Gauge {
+    std::string name;
+    glm::dvec3 position{};
+    Source source;
+};
+
+struct FloodSettings {
+    double spacing{};
+    Source spacingSource;
+    double roughness{};
+    int particleLimit{};
+    std::vector<Pool> pools;
+    std::vector<Inflow> inflows;
+    std::vector<Drain> drains;
+    std::vector<Gauge> gauges;
+
+    bool hasWater() const { return !pools.empty() || !inflows.empty(); }
+};
+
+/// How bodies fare in water.
+struct WadingSettings {
+    float casualForce{};
+    float casualTime{};
+    float swimmingSpeed{};
+};
+
+/// What people do about water. Each strategy can be switched off, to show what it is worth.
+struct EscapeSettings {
+    bool replan{};
+    bool whirlpools{};
+    bool levelChanges{};
+    bool scan{};
+    bool follow{};
+    float driftDensity{};
+    float sightRange{};
+};
+
 struct Scenario {
     std::filesystem::path file;
     SimulationSettings simulation;
@@ -225,6 +295,10 @@ struct Scenario {
     SocialForce socialForce;
     std::vector<GroupForce> groupForces;
     RagdollSettings ragdoll;
+    std::vector<Refuge> refuges;
+    FloodSettings flood;
+    WadingSettings wading;
+    EscapeSettings escape;
 };
 
 int countPeople(const Scenario& scenario);

@@ -9,6 +9,7 @@
 #include "throng/state/figure.hpp"
 #include "throng/state/harm.hpp"
 #include "throng/state/status.hpp"
+#include "throng/state/water.hpp"
 
 namespace throng {
 
@@ -41,6 +42,7 @@ struct Frame {
     /// Those inside, sorted by id. A person's last frame is the step in which they leave, with the status Out.
     std::vector<PersonFrame> people;
     std::vector<RagdollFrame> ragdolls;
+    WaterFrame water;
 };
 
 /// The instant `time` between two frames. Whoever is missing from `after` is left out once `time` is past `before`.

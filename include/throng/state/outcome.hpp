@@ -9,6 +9,7 @@
 #include "throng/state/figure.hpp"
 #include "throng/state/harm.hpp"
 #include "throng/state/status.hpp"
+#include "throng/state/water.hpp"
 
 namespace throng {
 
@@ -35,6 +36,7 @@ struct PersonOutcome {
     Status status = Status::Waiting;
     std::optional<Loads> loads;  ///< Only for those who have been a ragdoll.
     float height = 0;
+    std::optional<int> refuge;  ///< Index of the one they reached, at `exitTime`.
 };
 
 /// Of those who have been a ragdoll.
@@ -90,6 +92,9 @@ struct Outcome {
     std::vector<LineRecord> lines;  ///< In the scenario's order, as are the probes.
     std::vector<ProbeRecord> probes;
     std::vector<FloorOutline> floors;  ///< From the lowest up.
+    std::optional<FloodOutcome> flood;
+    std::vector<std::string> refuges;  ///< Their names, in the scenario's order.
+    std::string failure;               ///< Why the run could not go on; empty if it could.
 };
 
 struct TimeWindow {

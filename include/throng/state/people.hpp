@@ -8,6 +8,7 @@
 #include "throng/state/command.hpp"
 #include "throng/state/status.hpp"
 #include "throng/state/traits.hpp"
+#include "throng/state/water.hpp"
 
 namespace throng {
 
@@ -37,7 +38,9 @@ struct People {
     std::vector<float> facing;
     std::vector<float> walked;  ///< m
     std::vector<std::uint8_t> down;
-    std::vector<Segment> sprawl;  ///< From head to feet, for someone who is down.
+    std::vector<Segment> sprawl;       ///< From head to feet, for someone who is down.
+    std::vector<std::uint8_t> afloat;  ///< Off their feet in water, drifting or swimming. They are also down.
+    std::vector<Immersion> immersion;
 
     // Written by the simulation.
     std::vector<std::uint8_t> ragdoll;  ///< 1 for a ragdoll, 0 for a disc.
@@ -45,6 +48,7 @@ struct People {
     std::vector<std::int32_t> exit;  ///< The one they are bound for; kNoExit without a route.
     std::vector<Course> course;
     std::vector<Command> command;
+    std::vector<WaterColumn> water;  ///< Where they are.
 
     std::size_t size() const { return id.size(); }
     Slot add(PersonId person, const Traits& own, Vec3 point, std::uint64_t navPolygon);

@@ -33,6 +33,12 @@ struct StageExit {
     std::vector<Triangle> floor;  ///< Covers the exit's area, at floor height.
 };
 
+struct StageRefuge {
+    std::string name;
+    std::vector<Triangle> floor;  ///< Covers its area, at floor height.
+    float height = 0;             ///< Of its top above that floor.
+};
+
 struct StagePerson {
     std::string group;
     float radius = 0;  ///< As a disc.
@@ -48,6 +54,7 @@ struct Stage {
     std::vector<StageExit> exits;
     std::vector<StagePerson> people;  ///< By id.
     Figure figure;
+    std::vector<StageRefuge> refuges;
 };
 
 }  // namespace throng

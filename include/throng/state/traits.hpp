@@ -20,6 +20,7 @@ struct Traits {
     float startTime = 0;  ///< They stand until then, s.
     std::int16_t assignedExit = kNoExit;
     std::uint16_t group = 0;  ///< Picks their social-force coefficients.
+    bool knowsExits = true;   ///< If not, they must see a way out, or follow others.
 };
 
 }  // namespace throng
