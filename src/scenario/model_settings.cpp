@@ -58,6 +58,17 @@ Settings settingsOf(RagdollSettings& ragdoll) {
     };
 }
 
+Settings settingsOf(WadingSettings& wading) {
+    return {
+        {"swimming_speed", "0.5", field::number(wading.swimmingSpeed, {0, 2, "m/s"}),
+         "Through the water, of someone who walks at 1.34 m/s or more. Slower people swim slower. At 0 all drift."},
+        {"casual_force", "15", field::number(wading.casualForce, {0, 200, "N"}),
+         "The standard deviation, along each level axis, of a random force on an adult who is afloat. A wader feels "
+         "the share of it that is under water."},
+        {"casual_time", "1", field::number(wading.casualTime, {0.1, 60, "s"}), "The correlation time of that force."},
+    };
+}
+
 Settings settingsOf(SocialForce& socialForce) {
     Settings settings;
     for (const Coefficient& row : kCoefficients) {

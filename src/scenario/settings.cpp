@@ -256,6 +256,7 @@ std::span<const Section> sections() {
                "`[social_force.GROUP]` takes the same keys, for one group.",
                groupForceSettings),
         single("ragdoll", &Scenario::ragdoll, "The physical body."),
+        single("wading", &Scenario::wading, "Bodies of either kind in water."),
     };
     return kSections;
 }

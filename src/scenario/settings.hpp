@@ -48,5 +48,6 @@ const Words& laterSections();
 Settings settingsOf(SocialForce& socialForce);
 Settings groupForceSettings(Scenario& scenario, std::string_view group);
 Settings settingsOf(RagdollSettings& ragdoll);
+Settings settingsOf(WadingSettings& wading);
 
 }  // namespace throng

@@ -1,14 +1,19 @@
 #include "ledger.hpp"
 
 #include "throng/core/parallel.hpp"
+#include "throng/state/wading.hpp"
 
 namespace throng {
 namespace {
 
 constexpr std::size_t kPeoplePerTask = 1024;
 
+bool isOffFeet(Status status) {
+    return status == Status::Fallen || status == Status::SweptAway;
+}
+
 Status statusOf(double time, const People& people, Slot slot) {
-    if (people.down[slot] != 0) return Status::Fallen;
+    if (people.down[slot] != 0) return people.afloat[slot] != 0 ? Status::SweptAway : Status::Fallen;
     if (people.exit[slot] == kNoExit) return Status::NoRoute;
     const bool started =
         people.status[slot] == Status::Walking || static_cast<float>(time) >= people.traits[slot].startTime;
@@ -43,17 +48,22 @@ void Ledger::update(double time, People& people) {
             if (people.status[person.slot] != Status::Out && gates_[person.exit].admit(time))
                 letOut(time, people, person);
         }
+        for (const Slot slot : findings.carriedOff) {
+            if (people.status[slot] != Status::Out) giveUp(people, slot);
+        }
     }
-    std::reverse(leavers_.begin(), leavers_.end());
+    std::sort(leavers_.rbegin(), leavers_.rend());
 }
 
 void Ledger::survey(double time, People& people, Slot begin, Slot end, Findings& findings) const {
     findings.fell.clear();
+    findings.carriedOff.clear();
     findings.underWay = 0;
     Box bounds;
     for (Slot slot = begin; slot < end; ++slot) {
         const Status status = statusOf(time, people, slot);
-        if (status == Status::Fallen && people.status[slot] != Status::Fallen) findings.fell.push_back(people.id[slot]);
+        if (isOffFeet(status) && !isOffFeet(people.status[slot])) findings.fell.push_back(people.id[slot]);
+        if (status == Status::SweptAway && people.afloat[slot] == kCarriedOff) findings.carriedOff.push_back(slot);
         people.status[slot] = status;
         findings.underWay += people.exit[slot] != kNoExit ? 1 : 0;
         bounds.include(people.position[slot]);
@@ -86,6 +96,15 @@ void Ledger::letOut(double time, People& people, const AtExit& person) {
     leavers_.push_back(person.slot);
     ++outBy_[person.exit];
     ++evacuated_;
+}
+
+/// They leave the run, but are not out.
+void Ledger::giveUp(const People& people, Slot slot) {
+    PersonOutcome& outcome = outcomes_[people.id[slot]];
+    outcome.distance = people.walked[slot];
+    outcome.status = Status::SweptAway;
+    underWay_ -= people.exit[slot] != kNoExit ? 1 : 0;
+    leavers_.push_back(slot);
 }
 
 std::vector<PersonOutcome> Ledger::outcomes(const People& people) const {

@@ -20,7 +20,7 @@ public:
     /// Call once everybody has moved. Those at an exit are let out in a fixed order, as far as it takes them.
     void update(double time, People& people);
 
-    /// Those who got out in the last update, from the last slot to the first.
+    /// Those who got out or were carried off in the last update, from the last slot to the first.
     std::span<const Slot> leavers() const { return leavers_; }
     std::span<const std::uint32_t> outBy() const { return outBy_; }
     std::uint32_t evacuated() const { return evacuated_; }
@@ -39,11 +39,13 @@ private:
         std::vector<std::int32_t> exitsNear;
         std::vector<AtExit> atExits;
         std::vector<PersonId> fell;
+        std::vector<Slot> carriedOff;
         std::uint32_t underWay = 0;
     };
 
     void survey(double time, People& people, Slot begin, Slot end, Findings& findings) const;
     void letOut(double time, People& people, const AtExit& person);
+    void giveUp(const People& people, Slot slot);
 
     const Site& site_;
     std::span<Gate> gates_;

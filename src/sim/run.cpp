@@ -3,6 +3,7 @@
 #include "throng/core/hash.hpp"
 #include "throng/core/parallel.hpp"
 #include "throng/decide/steering.hpp"
+#include "throng/decide/swimming.hpp"
 #include "throng/scenario/groups.hpp"
 #include "warnings.hpp"
 
@@ -114,14 +115,20 @@ void Simulation::Run::applyPushes() {
 
 void Simulation::Run::setCourses() {
     const double now = time();
-    parallelFor(people_.size(), kPeoplePerTask,
-                [&](std::size_t slot) { wayfinding_.setCourse(now, people_, static_cast<Slot>(slot)); });
+    parallelFor(people_.size(), kPeoplePerTask, [&](std::size_t slot) {
+        wayfinding_.setCourse(now, people_, static_cast<Slot>(slot));
+        slowForWater(people_, static_cast<Slot>(slot));
+    });
 }
 
 void Simulation::Run::senseAndDecide() {
     parallelFor(people_.size(), kPeoplePerTask, [&](std::size_t slot) {
         thread_local Percept percept;
         Command& command = people_.command[slot];
+        if (people_.status[slot] == Status::SweptAway) {
+            command = swimAlong(people_.course[slot], people_.traits[slot], scenario_.wading);
+            return;
+        }
         if (people_.status[slot] != Status::Walking) {
             command = {Vec2(0), people_.facing[slot]};
             return;

@@ -29,6 +29,12 @@ void warnOfThoseLeft(const Site& site, std::span<const Gate> gates, const People
                         outcome.simulatedSeconds, peopleText(underWay), countOf(Status::Waiting),
                         countOf(Status::Walking), countOf(Status::Fallen)));
     }
+    const auto swept = std::ranges::count(outcome.people, Status::SweptAway, &PersonOutcome::status);
+    if (swept > 0) {
+        outcome.warnings.push_back(
+            fmt::format("the water swept away {} who never got out, and may have carried some out of the scene",
+                        peopleText(swept)));
+    }
     std::ptrdiff_t shutIn = 0;
     for (Slot slot = 0; slot < people.size(); ++slot) {
         const bool bound = people.status[slot] != Status::Out && people.exit[slot] != kNoExit;
