@@ -14,7 +14,8 @@ int main(int argc, char** argv) {
         throng::logError(error.what());
         return kBadInput;
     } catch (const std::bad_alloc&) {
-        throng::logError("out of memory; try fewer people, or discs (--set simulation.body=disc)");
+        throng::logError(
+            "out of memory; try fewer people, discs (--set simulation.body=disc) or a wider flood.spacing");
     } catch (const std::exception& error) {
         throng::logError(error.what());
     }

@@ -33,9 +33,11 @@ void showProgress(const Simulation& simulation, double duration, ProgressBar& ba
     const std::size_t people = simulation.stage().people.size();
     // The run ends with the time or with the people, whichever runs out first.
     const double shareOut = people == 0 ? 0 : simulation.evacuated() / static_cast<double>(people);
-    bar.update(simulation.finished() ? 1 : std::max(simulation.time() / duration, shareOut),
-               fmt::format("{:.1f} s, {} of {} out, {} fell", simulation.time(), simulation.evacuated(), people,
-                           simulation.fallen()));
+    const bool done = simulation.finished() && simulation.outcome().failure.empty();
+    bar.update(done ? 1 : std::max(simulation.time() / duration, shareOut),
+               people == 0 ? fmt::format("{:.1f} of {:g} s", simulation.time(), duration)
+                           : fmt::format("{:.1f} s, {} of {} out, {} fell", simulation.time(), simulation.evacuated(),
+                                         people, simulation.fallen()));
 }
 
 void simulate(Simulation& simulation, double duration, RunWriter& writer) {
@@ -58,12 +60,32 @@ void simulate(Simulation& simulation, double duration, RunWriter& writer) {
     }
 }
 
-void printResult(const Outcome& outcome, const std::filesystem::path& folder) {
+void printPeople(const Outcome& outcome) {
     const Summary summary = summarize(outcome);
-    const std::string remaining = summary.remaining > 0 ? fmt::format("; {} still inside", summary.remaining) : "";
-    const std::string falls = outcome.mostRagdolls > 0 ? fmt::format("; {} fell", summary.fallen) : "";
-    fmt::print("{} of {} people out after {:.1f} s{}{}.\nResults are in {}\n", summary.evacuated, summary.people,
-               summary.evacuationTime.value_or(outcome.simulatedSeconds), remaining, falls, folder.string());
+    const auto unlessNone = [](int count, std::string_view before, std::string_view after) {
+        return count > 0 ? fmt::format("{}{} {}", before, count, after) : "";
+    };
+    const bool canFall = outcome.mostRagdolls > 0 || outcome.flood;
+    fmt::print("{} of {} people out{} after {:.1f} s{}{}{}.\n", summary.evacuated, summary.people,
+               unlessNone(summary.safe, " or safe (", "at a refuge)"),
+               summary.evacuationTime.value_or(outcome.simulatedSeconds),
+               unlessNone(summary.remaining, "; ", "still inside"),
+               unlessNone(summary.sweptAway, ", ", "of them swept away"),
+               canFall ? fmt::format("; {} fell", summary.fallen) : "");
+}
+
+void printWater(const FloodOutcome& flood, double seconds) {
+    const WaterBalance& balance = flood.balance;
+    fmt::print(
+        "{:.5g} m³ of water in {} particles after {:.1f} s: {:.5g} at the start, {:.5g} flowed in, {:.5g} drained, "
+        "{:.5g} left the scene.\n",
+        balance.present, flood.particles, seconds, balance.initial, balance.inflow, balance.drained, balance.lost);
+}
+
+void printResult(const Outcome& outcome, const std::filesystem::path& folder) {
+    if (!outcome.people.empty() || !outcome.flood) printPeople(outcome);
+    if (outcome.flood) printWater(*outcome.flood, outcome.simulatedSeconds);
+    fmt::print("Results are in {}\n", folder.string());
     std::fflush(stdout);
 }
 
@@ -81,8 +103,12 @@ void runCommand(const RunArguments& arguments) {
     RunWriter writer(arguments.out, scenario, simulation.stage(), simulation.outcome(), video);
     simulate(simulation, scenario.simulation.duration, writer);
     const Outcome outcome = simulation.outcome();
-    writer.finish(outcome, simulation.finished());
+    writer.finish(outcome, simulation.finished() && outcome.failure.empty());
     for (const std::string& warning : outcome.warnings) logWarning(warning);
+    if (!outcome.failure.empty()) {
+        throw std::runtime_error(
+            fmt::format("{}; the results so far are in {}", outcome.failure, arguments.out.string()));
+    }
     if (!simulation.finished()) {
         throw std::runtime_error(fmt::format("interrupted at {:.1f} s; the results so far are in {}", simulation.time(),
                                              arguments.out.string()));

@@ -45,9 +45,10 @@ std::string recordingPreamble() {
     return bytes;
 }
 
-std::string packBlock(double time, std::string_view contents) {
+std::string packBlock(BlockKind kind, double time, std::string_view contents) {
     const std::string compressed = compress(contents);
     std::string bytes;
+    put(bytes, static_cast<std::uint8_t>(kind));
     put(bytes, time);
     put(bytes, static_cast<std::uint32_t>(compressed.size()));
     put(bytes, checksumOf(bytes));
@@ -56,9 +57,11 @@ std::string packBlock(double time, std::string_view contents) {
 
 BlockHeader unpackHeader(std::string_view header) {
     ByteReader reader(header);
-    const BlockHeader block{reader.get<double>(), reader.get<std::uint32_t>()};
+    const BlockHeader block{static_cast<BlockKind>(reader.get<std::uint8_t>()), reader.get<double>(),
+                            reader.get<std::uint32_t>()};
     const std::string_view covered = header.substr(0, kBlockHeaderBytes - sizeof(std::uint32_t));
     require(reader.get<std::uint32_t>() == checksumOf(covered), "a block's header fails its checksum");
+    require(block.kind <= BlockKind::FloodMap, "a block is of no known kind");
     return block;
 }
 

@@ -12,6 +12,7 @@
 #include "codec.hpp"
 #include "run_folder.hpp"
 #include "throng/core/error.hpp"
+#include "water_codec.hpp"
 
 namespace throng {
 namespace {
@@ -45,13 +46,14 @@ public:
     const Stage& stage() const { return stage_; }
     double duration() const { return frames_.back().time; }
 
+    const std::shared_ptr<const FloodMap>& floodMap() const { return floodMap_; }
+
     void frameAt(double time, Frame& frame) {
         time = time > 0 ? std::min(time, duration()) : 0;
-        const auto later = std::partition_point(frames_.begin(), frames_.end() - 1,
-                                                [time](const Block& block) { return block.time < time; });
-        const std::size_t after = later - frames_.begin();
         try {
-            interpolate(load(after == 0 ? 0 : after - 1), load(after), time, frame);
+            const auto [before, after] = around(frames_, time);
+            interpolate(loadPeople(before), loadPeople(after), time, frame);
+            if (!water_.empty()) addWater(time, frame);
         } catch (const Damage& damage) {
             refuseAsDamaged(damage);
         }
@@ -59,6 +61,7 @@ public:
 
 private:
     struct Block {
+        BlockKind kind = BlockKind::Stage;
         double time = 0;
         std::uint64_t start = 0;  ///< Of the compressed contents.
         std::uint32_t size = 0;
@@ -68,6 +71,13 @@ private:
         std::optional<std::size_t> index;
         Frame frame;
     };
+
+    static std::pair<std::size_t, std::size_t> around(const std::vector<Block>& track, double time) {
+        const auto later = std::partition_point(track.begin(), track.end() - 1,
+                                                [time](const Block& block) { return block.time < time; });
+        const std::size_t after = later - track.begin();
+        return {after == 0 ? 0 : after - 1, after};
+    }
 
     [[noreturn]] void refuse(const std::string& problem) const { throw InputError({path_.string()}, problem); }
 
@@ -101,7 +111,7 @@ private:
         if (start > size_) return std::nullopt;
         const BlockHeader header = unpackHeader(read(offset, kBlockHeaderBytes));
         if (start + header.size > size_) return std::nullopt;
-        return Block{header.time, start, header.size};
+        return Block{header.kind, header.time, start, header.size};
     }
 
     std::string contentsOf(const Block& block) { return unpackContents(read(block.start, block.size)); }
@@ -111,16 +121,28 @@ private:
         if (block) stage_ = decodeStage(contentsOf(*block));
         while (block) {
             block = blockAt(block->start + block->size);
-            if (!block) break;
-            const bool inOrder = frames_.empty() ? block->time == 0 : block->time > frames_.back().time;
-            require(inOrder && std::isfinite(block->time), "its frames are out of order");
-            frames_.push_back(*block);
+            if (block) enter(*block);
         }
         require(!frames_.empty(), "it ends before its first frame");
+        require(water_.empty() || water_.front().kind == BlockKind::WaterKey, "its water has no beginning");
+    }
+
+    void enter(const Block& block) {
+        require(block.kind != BlockKind::Stage, "it has two stages");
+        if (block.kind == BlockKind::FloodMap) {
+            FloodMap map = decodeFloodMap(contentsOf(block));
+            map.until = block.time;
+            floodMap_ = std::make_shared<FloodMap>(std::move(map));
+            return;
+        }
+        std::vector<Block>& track = block.kind == BlockKind::People ? frames_ : water_;
+        const bool inOrder = track.empty() ? block.time == 0 : block.time > track.back().time;
+        require(inOrder && std::isfinite(block.time), "its frames are out of order");
+        track.push_back(block);
     }
 
     /// Neighbouring frames never share a slot, so playing in either direction decodes each frame once.
-    const Frame& load(std::size_t index) {
+    const Frame& loadPeople(std::size_t index) {
         Loaded& slot = loaded_[index % loaded_.size()];
         if (slot.index != index) {
             slot.index.reset();
@@ -131,12 +153,42 @@ private:
         return slot.frame;
     }
 
+    void addWater(double time, Frame& frame) {
+        const auto [before, after] = around(water_, time);
+        const Frame& earlier = loadWater(before);  // First, because the later one is decoded from it.
+        interpolate(earlier, loadWater(after), time, blended_);
+        std::swap(frame.water, blended_.water);
+    }
+
+    /// Decodes on from the key frame before it, or from the last one decoded if that is nearer.
+    const Frame& loadWater(std::size_t index) {
+        Loaded& slot = loadedWater_[index % loadedWater_.size()];
+        if (slot.index == index) return slot.frame;
+        std::size_t next = index;
+        while (water_[next].kind != BlockKind::WaterKey && water_[next - 1].time != decoded_.time) --next;
+        for (; next <= index; ++next) {
+            const Block& block = water_[next];
+            if (block.kind == BlockKind::WaterKey) decoded_ = {.time = -1};
+            decoded_ = decodeWater(contentsOf(block), block.time, decoded_);
+        }
+        restoreWater(decoded_, slot.frame.water);
+        slot.frame.time = decoded_.time;
+        slot.index = index;
+        return slot.frame;
+    }
+
     fs::path path_;
     std::ifstream file_;
     std::uint64_t size_ = 0;
     Stage stage_;
     std::vector<Block> frames_;
     std::array<Loaded, 2> loaded_;
+
+    std::vector<Block> water_;
+    std::array<Loaded, 2> loadedWater_;
+    RoundedWater decoded_{.time = -1};
+    Frame blended_;
+    std::shared_ptr<const FloodMap> floodMap_;
 };
 
 Recording::Recording(const fs::path& path) : reader_(std::make_unique<Reader>(recordingFileOf(path))) {}
@@ -150,6 +202,10 @@ const Stage& Recording::stage() const {
 
 double Recording::duration() const {
     return reader_->duration();
+}
+
+std::shared_ptr<const FloodMap> Recording::floodMap() const {
+    return reader_->floodMap();
 }
 
 void Recording::frameAt(double time, Frame& frame) {

@@ -10,18 +10,20 @@
 #include <cstring>
 #include <fstream>
 
+#include "flood_picture.hpp"
 #include "output_file.hpp"
 #include "sqlite_trajectories.hpp"
 #include "throng/results/run_writer.hpp"
 #include "throng/state/clock.hpp"
+#include "water_track.hpp"
 
 namespace throng {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array kRunFiles = {kSummaryFile, kAgentsFile,       kForcesFile,   kLinesFile,
-                                  kProbesFile,  kTrajectoriesFile, kScenarioFile, kRecordingFile};
+constexpr std::array kRunFiles = {kSummaryFile, kAgentsFile,   kForcesFile,       kLinesFile,    kProbesFile,
+                                  kGaugesFile,  kFloodMapFile, kTrajectoriesFile, kScenarioFile, kRecordingFile};
 
 /// A duration is only a cap, and is often far too long. So a run is refused only if this much of it would not fit, s.
 constexpr double kUsualRun = 600;
@@ -36,7 +38,7 @@ bool belongsToRun(const fs::directory_entry& entry, const fs::path& video) {
     if (name.ends_with(kPartialSuffix)) name.resize(name.size() - kPartialSuffix.size());
     std::error_code absent;
     return std::count(kRunFiles.begin(), kRunFiles.end(), name) > 0 || isSqliteTrajectories(name) ||
-           fs::equivalent(entry.path(), video, absent);
+           isFloodPicture(name) || fs::equivalent(entry.path(), video, absent);
 }
 
 /// Names alone prove nothing: a user's own folder may well hold a scenario.toml.
@@ -60,6 +62,41 @@ double checkContents(const fs::path& folder, const fs::path& video) {
     return bytes;
 }
 
+/// The most that there is in that time, m³.
+double waterVolume(const FloodSettings& flood, double seconds) {
+    // A drain is taken to match the inflows after this long, s.
+    constexpr double kFillingSeconds = 60;
+    double volume = 0;
+    for (const Pool& pool : flood.pools) {
+        const glm::dvec3 size = pool.box.max - pool.box.min;
+        volume += size.x * size.y * size.z;
+    }
+    for (const Inflow& inflow : flood.inflows) {
+        const glm::dvec3 size = inflow.box.max - inflow.box.min;
+        const glm::dvec3 faces(size.y * size.z, size.x * size.z, size.x * size.y);
+        const double open = std::max(std::min(inflow.stop.value_or(seconds), seconds) - inflow.start, 0.0);
+        volume += glm::dot(faces, glm::abs(inflow.velocity)) *
+                  (flood.drains.empty() ? open : std::min(open, kFillingSeconds));
+    }
+    return volume;
+}
+
+double waterBytesNeeded(const Scenario& scenario, double seconds) {
+    // Rounded up from real runs.
+    constexpr double kRecordedParticle = 6;
+    constexpr double kGaugeRow = 45;
+    constexpr double kMappedParticle = 15;
+
+    const FloodSettings& flood = scenario.flood;
+    if (!flood.hasWater()) return 0;
+    const double particles =
+        std::min<double>(waterVolume(flood, seconds) / std::pow(flood.spacing, 3), flood.particleLimit);
+    const double rate = scenario.simulation.outputRate;
+    const double frames = rate > 0 ? 1 + seconds * kStepsPerSecond / stepsPerWaterFrame(rate) : 0;
+    return frames * std::min<double>(particles, kMostRecordedParticles) * kRecordedParticle +
+           seconds * rate * static_cast<double>(flood.gauges.size()) * kGaugeRow + particles * kMappedParticle;
+}
+
 /// If nobody leaves in that time.
 double bytesNeeded(const Scenario& scenario, double seconds) {
     // For one person, rounded up from real runs.
@@ -80,7 +117,8 @@ double bytesNeeded(const Scenario& scenario, double seconds) {
     const double perSecond = rate * people * kTrajectoryRow + std::min<double>(rate, kStepsPerSecond) * perFrame;
     const double measuredRows = people * static_cast<double>(scenario.lines.size()) +
                                 seconds / kDecisionSeconds * static_cast<double>(scenario.probes.size());
-    return measuredRows * kMeasuredRow + people * (kAgentRow + (ragdolls > 0 ? kForceRows : 0)) + seconds * perSecond;
+    return measuredRows * kMeasuredRow + people * (kAgentRow + (ragdolls > 0 ? kForceRows : 0)) + seconds * perSecond +
+           waterBytesNeeded(scenario, seconds);
 }
 
 std::string formatBytes(double bytes) {
@@ -89,7 +127,7 @@ std::string formatBytes(double bytes) {
 
 std::string shortageOf(const Scenario& scenario, double room) {
     return fmt::format(
-        "if everyone stays for all {} s, the results take about {}, and the disk has {} free; lower "
+        "if the run lasts all {} s, the results take about {}, and the disk has {} free; lower "
         "simulation.output_rate (0 writes only the tables) or simulation.duration, or use another disk",
         scenario.simulation.duration, formatBytes(bytesNeeded(scenario, scenario.simulation.duration)),
         formatBytes(room));

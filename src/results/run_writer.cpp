@@ -2,6 +2,7 @@
 
 #include "blocks.hpp"
 #include "codec.hpp"
+#include "flood_picture.hpp"
 #include "output_file.hpp"
 #include "resampler.hpp"
 #include "run_folder.hpp"
@@ -9,6 +10,7 @@
 #include "tables.hpp"
 #include "throng/scenario/scenario_file.hpp"
 #include "throng/state/clock.hpp"
+#include "water_track.hpp"
 
 namespace throng {
 namespace {
@@ -24,12 +26,16 @@ public:
           databases_(folder, stage, floors, rate),
           recording_(folder / kRecordingFile),
           trajectoryFrames_(rate),
-          recordedFrames_(std::min<double>(rate, kStepsPerSecond)) {
+          recordedFrames_(std::min<double>(rate, kStepsPerSecond)),
+          water_(rate) {
         trajectories_.append(trajectoryHeader(rate));
-        recording_.append(recordingPreamble() + packBlock(0, encodeStage(stage)));
+        recording_.append(recordingPreamble() + packBlock(BlockKind::Stage, 0, encodeStage(stage)));
     }
 
-    void add(const Frame& frame) {
+    void add(const Frame& whole) {
+        recording_.append(water_.add(whole));
+        // Without the water, which would be blended anew for every row.
+        Frame frame{whole.time, whole.evacuated, whole.fallen, whole.people, whole.ragdolls};
         const Frame& before = previous_ ? *previous_ : frame;
         trajectoryFrames_.advance(before, frame, [this](const Frame& sample, std::int64_t number) {
             rows_.clear();
@@ -38,17 +44,22 @@ public:
             databases_.add(sample, number);
         });
         recordedFrames_.advance(before, frame, [this](const Frame& sample, std::int64_t) { record(sample); });
-        previous_ = frame;
+        previous_ = std::move(frame);
     }
 
     /// A replay should end where the run did, whatever the rate.
-    void finish() {
+    void finish(const Outcome& outcome) {
+        recording_.append(water_.finish());
         if (previous_ && previous_->time > recordedFrames_.lastTime() + kSameInstant) record(*previous_);
+        if (outcome.flood) {
+            const FloodMap map = floodMapOf(outcome);
+            recording_.append(packBlock(BlockKind::FloodMap, map.until, encodeFloodMap(map)));
+        }
         databases_.finish();
     }
 
 private:
-    void record(const Frame& frame) { recording_.append(packBlock(frame.time, encodeFrame(frame))); }
+    void record(const Frame& frame) { recording_.append(packBlock(BlockKind::People, frame.time, encodeFrame(frame))); }
 
     glm::dvec2 origin_;
     OutputFile trajectories_;
@@ -56,6 +67,7 @@ private:
     OutputFile recording_;
     Resampler trajectoryFrames_;
     Resampler recordedFrames_;
+    WaterTrack water_;
     std::optional<Frame> previous_;
     std::string rows_;
 };
@@ -76,10 +88,19 @@ public:
         replaceFile(folder / kForcesFile, forcesCsv(outcome));
         if (!outcome.lines.empty()) replaceFile(folder / kLinesFile, linesCsv(outcome));
         if (!outcome.probes.empty()) replaceFile(folder / kProbesFile, probesCsv(outcome));
+        if (outcome.flood) writeFlood(outcome);
         if (complete) writeSummary();
     }
 
+    void writeFlood(const Outcome& outcome) const {
+        const FloodMap map = floodMapOf(outcome);
+        replaceFile(folder / kGaugesFile, gaugesCsv(outcome));
+        replaceFile(folder / kFloodMapFile, floodMapCsv(map, stage.origin));
+        for (const auto& [name, svg] : floodPictures(map, stage, outcome.floors)) replaceFile(folder / name, svg);
+    }
+
     RunFolder folder;
+    Stage stage;  ///< Only with water, for its maps.
     std::vector<std::string> exitNames;
     std::optional<Streams> streams;  ///< None when the output rate is 0.
 };
@@ -89,6 +110,7 @@ RunWriter::RunWriter(const fs::path& folder, const Scenario& scenario, const Sta
     checkRunFolder(folder, scenario, video);
     files_ = std::make_unique<Files>(folder, video);
     for (const Exit& exit : scenario.exits) files_->exitNames.push_back(exit.name);
+    if (start.flood) files_->stage = stage;
     checkpoint(start);
     replaceFile(folder / kScenarioFile, formatScenario(scenario, folder));
     const double rate = scenario.simulation.outputRate;
@@ -110,7 +132,7 @@ void RunWriter::checkpoint(const Outcome& outcome) {
 }
 
 void RunWriter::finish(const Outcome& outcome, bool complete) {
-    if (std::optional<Streams>& streams = files_->streams) streams->finish();
+    if (std::optional<Streams>& streams = files_->streams) streams->finish(outcome);
     files_->writeTables(outcome, complete);
 }
 

@@ -7,6 +7,7 @@ namespace throng {
 namespace {
 
 constexpr std::size_t kTriangleBytes = 9 * sizeof(float) + 1;
+constexpr std::size_t kPeakBytes = 21;
 /// A text's length, and a float or a list's length.
 constexpr std::size_t kLeastNamedBytes = 8;
 
@@ -124,6 +125,12 @@ std::string encodeStage(const Stage& stage) {
         putPhysique(bytes, person.physique);
     }
     putFigure(bytes, stage.figure);
+    putCount(bytes, stage.refuges.size());
+    for (const StageRefuge& refuge : stage.refuges) {
+        putText(bytes, refuge.name);
+        putTriangles(bytes, refuge.floor);
+        put(bytes, refuge.height);
+    }
     return bytes;
 }
 
@@ -139,7 +146,33 @@ Stage decodeStage(std::string_view bytes) {
     stage.people.resize(reader.count(kLeastNamedBytes));
     for (StagePerson& person : stage.people) person = {getText(reader), getFinite<float>(reader), getPhysique(reader)};
     stage.figure = getFigure(reader);
+    stage.refuges.resize(reader.count(kLeastNamedBytes));
+    for (StageRefuge& refuge : stage.refuges)
+        refuge = {getText(reader), getTriangles(reader), getFinite<float>(reader)};
     return stage;
+}
+
+std::string encodeFloodMap(const FloodMap& map) {
+    std::string bytes;
+    put(bytes, map.cellSize);
+    putCount(bytes, map.peaks.size());
+    for (const FloodPeak& peak : map.peaks) {
+        for (const std::int32_t index : {peak.square.x, peak.square.y}) put(bytes, index);
+        for (const float number : {peak.bed, peak.depth, peak.arrival}) put(bytes, number);
+        put(bytes, static_cast<std::uint8_t>(peak.hazardClass));
+    }
+    return bytes;
+}
+
+FloodMap decodeFloodMap(std::string_view bytes) {
+    ByteReader reader(bytes);
+    FloodMap map{getFinite<float>(reader)};
+    map.peaks.resize(reader.count(kPeakBytes));
+    for (FloodPeak& peak : map.peaks) {
+        peak = {glm::ivec2{reader.get<std::int32_t>(), reader.get<std::int32_t>()}, getFinite<float>(reader),
+                getFinite<float>(reader), getFinite<float>(reader), reader.get<std::uint8_t>()};
+    }
+    return map;
 }
 
 }  // namespace throng

@@ -11,6 +11,8 @@ Summary summarize(const Outcome& outcome) {
     for (const PersonOutcome& person : outcome.people) {
         if (person.appeared) ++summary.people;
         if (person.falls > 0) ++summary.fallen;
+        if (person.status == Status::Safe) ++summary.safe;
+        if (person.status == Status::SweptAway) ++summary.sweptAway;
         if (!person.exitTime) continue;
         ++summary.evacuated;
         last = std::max(last, *person.exitTime);

@@ -22,14 +22,41 @@ Json rounded(std::optional<double> number) {
     return number ? Json(std::round(*number * 1000) / 1000) : Json(nullptr);
 }
 
-Json exitCounts(const Outcome& outcome, std::span<const std::string> exitNames) {
-    std::vector<int> counts(exitNames.size());
+/// How many reached each exit, or each refuge.
+Json goalCounts(const Outcome& outcome, std::span<const std::string> names, std::optional<int> PersonOutcome::*goal) {
+    std::vector<int> counts(names.size());
     for (const PersonOutcome& person : outcome.people) {
-        if (person.exit) ++counts.at(*person.exit);
+        if (const std::optional<int>& index = person.*goal) ++counts.at(*index);
     }
-    Json exits = Json::object();
-    for (std::size_t exit = 0; exit < counts.size(); ++exit) exits[exitNames[exit]] = counts[exit];
-    return exits;
+    Json json = Json::object();
+    for (std::size_t index = 0; index < counts.size(); ++index) json[names[index]] = counts[index];
+    return json;
+}
+
+Json floodFigures(const FloodOutcome& flood, int sweptAway) {
+    // To the cubic millimetre: a laboratory's dam break holds under a litre.
+    const auto volume = [](double cubicMetres) { return std::round(cubicMetres * 1e9) / 1e9; };
+    std::array<int, 6> cellsInClass{};
+    float deepest = 0;
+    for (const FloodPeak& peak : flood.peaks) {
+        ++cellsInClass.at(peak.hazardClass - 1);
+        deepest = std::max(deepest, peak.depth);
+    }
+    Json json;
+    json["particles"] = flood.particles;
+    json["volume"] = volume(flood.balance.present);
+    json["initial_volume"] = volume(flood.balance.initial);
+    json["inflow_volume"] = volume(flood.balance.inflow);
+    json["drained_volume"] = volume(flood.balance.drained);
+    json["lost_volume"] = volume(flood.balance.lost);
+    json["swept_away"] = sweptAway;
+    json["greatest_depth"] = rounded(deepest);
+    json["cell_size"] = std::round(flood.cellSize * 1e6) / 1e6;
+    for (std::size_t index = 0; index < cellsInClass.size(); ++index) {
+        json["hazard_areas"][fmt::format("H{}", index + 1)] =
+            rounded(cellsInClass[index] * std::pow(flood.cellSize, 2));
+    }
+    return json;
 }
 
 /// Null for discs, which sense nothing.
@@ -81,6 +108,7 @@ std::string summaryJson(const Outcome& outcome, std::span<const std::string> exi
     json["version"] = kResultsVersion;
     json[std::string(kProductKey)] = productVersion();
     json["complete"] = complete;
+    if (!outcome.failure.empty()) json["failure"] = outcome.failure;
     json["people"] = summary.people;
     json["evacuated"] = summary.evacuated;
     json["remaining"] = summary.remaining;
@@ -90,7 +118,9 @@ std::string summaryJson(const Outcome& outcome, std::span<const std::string> exi
     json["harm"] = harmFigures(outcome);
     json["evacuation_time"] = rounded(summary.evacuationTime);
     json["mean_evacuation_time"] = rounded(summary.meanEvacuationTime);
-    json["exits"] = exitCounts(outcome, exitNames);
+    json["exits"] = goalCounts(outcome, exitNames, &PersonOutcome::exit);
+    if (!outcome.refuges.empty()) json["refuges"] = goalCounts(outcome, outcome.refuges, &PersonOutcome::refuge);
+    if (outcome.flood) json["flood"] = floodFigures(*outcome.flood, summary.sweptAway);
     for (const LineRecord& line : outcome.lines) json["lines"][line.name] = lineFigures(line);
     for (const ProbeRecord& probe : outcome.probes) json["probes"][probe.name] = probeFigures(probe);
     json["simulated_seconds"] = rounded(outcome.simulatedSeconds);

@@ -16,6 +16,12 @@ std::string csvText(std::string_view text) {
     return text.find_first_of(",;\"\n\r\t") == std::string_view::npos ? field : '"' + field + '"';
 }
 
+/// The exit or the refuge that they reached, if any.
+std::string_view goalOf(const PersonOutcome& person, const Outcome& outcome, std::span<const std::string> exitNames) {
+    if (person.refuge) return outcome.refuges.at(*person.refuge);
+    return person.exit ? exitNames[*person.exit] : std::string_view();
+}
+
 /// Discs feel no forces, which is not the same as feeling none above zero: their fields stay empty.
 std::string peakFields(const std::optional<Loads>& loads) {
     if (!loads) return ",";
@@ -47,11 +53,11 @@ std::string agentsCsv(const Outcome& outcome, std::span<const std::string> exitN
     for (const PersonOutcome& person : outcome.people) {
         ++id;
         if (!person.appeared) continue;
-        text += fmt::format(
-            "{},{},{:.1f},{:.3f},{:.3f},{},{},{:.2f},{},{},{},{:.3f},{}\n", id, csvText(person.group), person.mass,
-            person.desiredSpeed, person.startTime, person.exit ? csvText(exitNames[*person.exit]) : "",
-            person.exitTime ? fmt::format("{:.3f}", *person.exitTime) : "", person.distance, person.falls,
-            peakFields(person.loads), nameOf(person.status), person.height, harmFields(person.loads));
+        text +=
+            fmt::format("{},{},{:.1f},{:.3f},{:.3f},{},{},{:.2f},{},{},{},{:.3f},{}\n", id, csvText(person.group),
+                        person.mass, person.desiredSpeed, person.startTime, csvText(goalOf(person, outcome, exitNames)),
+                        person.exitTime ? fmt::format("{:.3f}", *person.exitTime) : "", person.distance, person.falls,
+                        peakFields(person.loads), nameOf(person.status), person.height, harmFields(person.loads));
     }
     return text;
 }
@@ -89,6 +95,28 @@ std::string probesCsv(const Outcome& outcome) {
             text += fmt::format("{:.3f},{},{},{:.3f},{}\n", sample.time, name, sample.count, sample.density,
                                 sample.count > 0 ? fmt::format("{:.3f}", sample.speed) : "");
         }
+    }
+    return text;
+}
+
+std::string gaugesCsv(const Outcome& outcome) {
+    std::string text = "time,name,depth,pressure,speed\n";
+    if (!outcome.flood) return text;
+    for (const GaugeRecord& gauge : outcome.flood->gauges) {
+        const std::string name = csvText(gauge.name);
+        for (const auto& [time, depth, pressure, speed] : gauge.samples) {
+            text += fmt::format("{:.5f},{},{:.4f},{:.1f},{:.3f}\n", time, name, depth, pressure, speed);
+        }
+    }
+    return text;
+}
+
+std::string floodMapCsv(const FloodMap& map, glm::dvec2 origin) {
+    std::string text = "x,y,z,greatest_depth,arrival_time,hazard_class\n";
+    for (const FloodPeak& peak : map.peaks) {
+        const glm::dvec2 centre = origin + (glm::dvec2(peak.square) + 0.5) * static_cast<double>(map.cellSize);
+        text += fmt::format("{:.4f},{:.4f},{:.3f},{:.3f},{:.2f},H{}\n", centre.x, centre.y, peak.bed, peak.depth,
+                            peak.arrival, peak.hazardClass);
     }
     return text;
 }

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 
+#include "throng/results/flood_map.hpp"
 #include "throng/state/frame.hpp"
 #include "throng/state/outcome.hpp"
 
@@ -14,6 +15,8 @@ std::string agentsCsv(const Outcome& outcome, std::span<const std::string> exitN
 std::string forcesCsv(const Outcome& outcome);
 std::string linesCsv(const Outcome& outcome);
 std::string probesCsv(const Outcome& outcome);
+std::string gaugesCsv(const Outcome& outcome);
+std::string floodMapCsv(const FloodMap& map, glm::dvec2 origin);
 
 std::string trajectoryHeader(double rate);
 /// `origin` is the stage's.

@@ -15,6 +15,32 @@ RagdollFrame blend(const RagdollFrame& before, const RagdollFrame& after, float 
     return between;
 }
 
+std::span<const WaterParticle> byId(const WaterFrame& water, std::vector<WaterParticle>& copy) {
+    if (std::ranges::is_sorted(water.particles, {}, &WaterParticle::id)) return water.particles;
+    copy = water.particles;
+    std::ranges::sort(copy, {}, &WaterParticle::id);
+    return copy;
+}
+
+/// It has the particles of the nearer frame, so the volume is one that was simulated. Any that the other lacks stay
+/// put.
+void blend(const WaterFrame& before, const WaterFrame& after, float share, WaterFrame& between) {
+    const bool early = share < 0.5f;
+    const float toFarther = early ? share : 1 - share;
+    between = early ? before : after;
+    std::ranges::sort(between.particles, {}, &WaterParticle::id);
+    std::vector<WaterParticle> copy;
+    const std::span<const WaterParticle> farther = byId(early ? after : before, copy);
+    auto other = farther.begin();
+    for (WaterParticle& particle : between.particles) {
+        while (other != farther.end() && other->id < particle.id) ++other;
+        if (other == farther.end() || other->id != particle.id) continue;
+        particle.position = glm::mix(particle.position, other->position, toFarther);
+        particle.velocity = glm::mix(particle.velocity, other->velocity, toFarther);
+        particle.pressure = glm::mix(particle.pressure, other->pressure, toFarther);
+    }
+}
+
 }  // namespace
 
 void interpolate(const Frame& before, const Frame& after, double time, Frame& between) {
@@ -31,6 +57,7 @@ void interpolate(const Frame& before, const Frame& after, double time, Frame& be
     between.fallen = before.fallen;
     between.people.clear();
     between.ragdolls.clear();
+    blend(before.water, after.water, share, between.water);
 
     auto later = after.people.begin();
     for (PersonFrame person : before.people) {

@@ -7,6 +7,8 @@
 #include <cmath>
 #include <glm/common.hpp>
 
+#include "throng/core/markup.hpp"
+
 namespace throng {
 namespace {
 
@@ -27,13 +29,9 @@ bool isFinite(glm::dvec2 point) {
     return std::isfinite(point.x) && std::isfinite(point.y);
 }
 
-/// 1, 2 or 5 times a power of ten, giving at most eight intervals.
+/// It gives at most eight intervals.
 double tickStepFor(double span) {
-    const double power = std::pow(10, std::floor(std::log10(span / 8)));
-    for (const double factor : {1, 2, 5}) {
-        if (span / (factor * power) <= 8) return factor * power;
-    }
-    return 10 * power;
+    return roundStep(span / 8);
 }
 
 /// From the data's units to pixels.
@@ -135,17 +133,6 @@ std::string svgOf(const Plot& plot) {
                        R"(font-family="sans-serif" font-size="12"><title>{} against {}</title>{}{}</svg>)",
                        kWidth, axes.y(axes.min.y) + kBelowAxes, escapeMarkup(plot.yLabel), escapeMarkup(plot.xLabel),
                        gridOf(plot, axes), marks);
-}
-
-std::string escapeMarkup(std::string_view text) {
-    constexpr std::string_view kSpecial = "&<>\"'";
-    constexpr std::array kEntities = {"&amp;", "&lt;", "&gt;", "&quot;", "&#39;"};
-    std::string escaped;
-    for (const char letter : text) {
-        const std::size_t special = kSpecial.find(letter);
-        escaped += special == std::string_view::npos ? std::string_view(&letter, 1) : kEntities[special];
-    }
-    return escaped;
 }
 
 }  // namespace throng

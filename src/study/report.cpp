@@ -7,6 +7,7 @@
 
 #include "throng/core/error.hpp"
 #include "throng/core/installation.hpp"
+#include "throng/core/markup.hpp"
 #include "throng/study/verification.hpp"
 
 namespace throng {

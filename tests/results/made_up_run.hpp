@@ -8,7 +8,7 @@
 #include "throng/state/clock.hpp"
 
 /// A run whose every number is known without simulating it. A disc walks along x at 1.5 m/s and leaves after half a
-/// second. A ragdoll on the floor above turns on the spot at 1 rad/s and stays.
+/// second. A ragdoll on the floor above turns on the spot at 1 rad/s and stays. A drop of water passes at 2 m/s.
 namespace throng::test {
 
 constexpr int kMadeUpSteps = 31;
@@ -32,6 +32,7 @@ inline Stage madeUpStage() {
                 {{"adult", 0.2f}, {"other", 0.25f, {1.5f, 55, 0.75f, GaitStyle::Patient}}}};
     stage.figure.links.back() = {11, {1, 2, 3}, {4, 5, 6}};
     stage.figure.capsules.back() = {12, 23, {1, 2, 3}, {4, 5, 6}, 0.04f};
+    stage.refuges.push_back({"table", {floor}, 0.75f});
     return stage;
 }
 
@@ -53,6 +54,7 @@ inline Frame madeUpFrame(int step) {
     }
     frame.people.push_back({1, {4, -5, 3}, {0, 0}, time, Status::NoRoute, 0, HarmBand::Caution});
     frame.ragdolls.push_back(madeUpPose(time));
+    frame.water = {0.1f, {{7, {2 * time, 1, 0.05f}, {2, 0, 0}, 1000 * time}}};
     return frame;
 }
 

@@ -10,6 +10,7 @@
 #include "made_up_run.hpp"
 #include "support/test_files.hpp"
 #include "throng/core/installation.hpp"
+#include "water_codec.hpp"
 
 namespace throng::test {
 namespace {
@@ -37,6 +38,8 @@ void expectMadeUpStage(const Stage& stage) {
     EXPECT_EQ(std::tie(parent, centre, pivot), std::tuple(11, Vec3(1, 2, 3), Vec3(4, 5, 6)));
     const auto& [link, part, from, to, radius] = stage.figure.capsules.back();
     EXPECT_EQ(std::tie(link, part, from, to, radius), std::tuple(12, 23, Vec3(1, 2, 3), Vec3(4, 5, 6), 0.04f));
+    EXPECT_EQ(std::tie(stage.refuges.at(0).name, stage.refuges.at(0).height), std::tuple("table", 0.75f));
+    EXPECT_EQ(stage.refuges.at(0).floor.at(0).corners[2], Vec3(9, 9, 0));
 }
 
 void expectMadeUpFrame(const Frame& frame, float time) {
@@ -57,6 +60,7 @@ void expectMadeUpFrame(const Frame& frame, float time) {
         EXPECT_LT(glm::length(pose.links[index].rotation - expected.links[index].rotation), 0.001f);
     }
     for (int part = 0; part < kPartCount; ++part) EXPECT_NEAR(pose.forces[part], expected.forces[part], 0.51);
+    EXPECT_LT(glm::distance(frame.water.particles.at(0).position, Vec3(2 * time, 1, 0.05f)), 0.003f);
 }
 
 void expectMadeUpRun(Recording recording) {
@@ -113,7 +117,7 @@ std::string contentsOf(const std::filesystem::path& file) {
     Frame frame;
     for (int tenth = 0; tenth <= 11; ++tenth) {
         recording.frameAt(tenth / 10.0, frame);
-        contents += std::to_string(frame.time) + encodeFrame(frame);
+        contents += std::to_string(frame.time) + encodeFrame(frame) + encodeWater(roundWater(0, frame.water), {});
     }
     return contents;
 }
@@ -143,8 +147,8 @@ TEST(Recording, RefusesWhatItCannotReplay) {
     expectRefusal([&] { Recording{folder.path()}; }, {"recording.throng", "no such file"});
 
     // Sound checksums, but a frame with somebody who is not on the stage.
-    const std::string stranger =
-        recordingPreamble() + packBlock(0, encodeStage({})) + packBlock(0, encodeFrame(madeUpFrame(0)));
+    const std::string stranger = recordingPreamble() + packBlock(BlockKind::Stage, 0, encodeStage({})) +
+                                 packBlock(BlockKind::People, 0, encodeFrame(madeUpFrame(0)));
     Frame frame;
     expectRefusal([&] { Recording(folder.write("stranger", stranger)).frameAt(0, frame); }, {"a person is unknown"});
 }

@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <memory>
 
+#include "throng/results/flood_map.hpp"
 #include "throng/state/frame.hpp"
 #include "throng/state/stage.hpp"
 
@@ -24,6 +25,8 @@ public:
     /// The instant `time`, clamped to the run and interpolated between recorded frames. Times may come in any order.
     /// Throws InputError at a damaged frame.
     void frameAt(double time, Frame& frame);
+    /// Of the whole run. Null without water, or if the run was killed.
+    std::shared_ptr<const FloodMap> floodMap() const;
 
 private:
     class Reader;

@@ -11,6 +11,8 @@ struct Summary {
     int people = 0;  ///< Who appeared.
     int evacuated = 0;
     int remaining = 0;
+    int safe = 0;                              ///< Of the evacuated, at a refuge.
+    int sweptAway = 0;                         ///< Of the remaining.
     int fallen = 0;                            ///< People who ever fell.
     std::optional<double> evacuationTime;      ///< When the last one got out; nothing if any remain or are yet to come.
     std::optional<double> meanEvacuationTime;  ///< Of those who got out; nothing if nobody did.

@@ -25,7 +25,4 @@ struct Plot {
 /// An <svg> element that needs no style sheet.
 std::string svgOf(const Plot& plot);
 
-/// Safe between the tags of HTML or SVG, and in a quoted attribute.
-std::string escapeMarkup(std::string_view text);
-
 }  // namespace throng
