@@ -82,7 +82,9 @@ void completeCrowds(const Entry& tables, Scenario& scenario) {
         Crowd& crowd = scenario.crowds[index];
         completeCrowd(tables[index], crowd);
         if (!crowd.delay && !groupsWait) crowd.delay.emplace();  // So that the default is written out.
-        if (scenario.exits.empty()) tables[index].refuse("a crowd needs a way out; add an [[exit]] with an area");
+        if (scenario.exits.empty() && scenario.refuges.empty()) {
+            tables[index].refuse("a crowd needs a way out; add an [[exit]] or a [[refuge]] with an area");
+        }
         people += crowd.count;
         if (people > kMostPeople) {
             throw InputError(crowd.countSource, fmt::format("makes {} people in all; a scenario may have at most {}",
@@ -102,6 +104,7 @@ void applyRules(std::string_view name, const Entry& tables, Scenario& scenario) 
         if (name == "line") checkLine(tables[index], scenario.lines[index]);
     }
     if (name == "exit") giveNames(name, tables, scenario.exits);
+    if (name == "refuge") giveNames(name, tables, scenario.refuges);
     if (name == "group") giveNames(name, tables, scenario.groups);
     if (name == "line") giveNames(name, tables, scenario.lines);
     if (name == "probe") giveNames(name, tables, scenario.probes);

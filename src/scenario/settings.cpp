@@ -126,6 +126,26 @@ Settings settingsOf(Exit& to) {
     };
 }
 
+Settings settingsOf(Refuge& to) {
+    return {
+        {"name", kOptional, name(to.name), "Unique. Without one, the first refuge is \"refuge_1\", and so on."},
+        {"area", kRequired, area(to.area), "A person who is bound for it climbs on when their centre enters this."},
+        {"z", "0", number(to.area.z, kHeight), kPicksFloor},
+        {"height", "1", number(to.height, {0, 100, "m"}),
+         "From that floor to its top. Use 0 where the floor itself is the high ground."},
+        {"capacity", kOptional, count(to.capacity, kMostPeople), "How many it takes. Without it, 3 for each m²."},
+    };
+}
+
+Settings settingsOf(EscapeSettings& to) {
+    return {
+        {"follow", "true", flag(to.follow),
+         "Those who neither know nor see a way out go where a neighbour is going."},
+        {"sight_range", "30", number(to.sightRange, {1, 1000, "m"}),
+         "How far off a refuge can be made out, or an exit by those who do not know it."},
+    };
+}
+
 Settings settingsOf(Group& to, const Scenario& scenario, std::size_t index) {
     return {
         {"name", kRequired, name(to.name), "Unique, and not that of a built-in group."},
@@ -177,6 +197,8 @@ Settings settingsOf(Crowd& to, const Scenario& scenario) {
         {"style", kOptional, style(to.build.style), "Overrides the group's."},
         {"exit", kOptional, exitName(to.exit, scenario.exits),
          "Sends them all to this exit, instead of letting them choose."},
+        {"knows_exits", "true", flag(to.knowsExits),
+         "If not, they search until they see an exit, a refuge or somebody to follow. An assigned exit is known."},
     };
 }
 
@@ -245,7 +267,9 @@ std::span<const Section> sections() {
         repeated("stair", &Scenario::stairs, kMostTables, "A straight flight. It opens the walls that its ends touch."),
         repeated("obstacle", &Scenario::obstacles, kMostTables, "A block on the floor that people walk round."),
         repeated("terrain", &Scenario::terrains, kMostTables, "Bad ground. Ragdolls feel it; discs and routes do not."),
-        repeated("exit", &Scenario::exits, kMostExits, "A way out. A scenario with a crowd needs at least one."),
+        repeated("exit", &Scenario::exits, kMostExits, "A way out. A crowd needs an exit or a refuge."),
+        repeated("refuge", &Scenario::refuges, kMostExits,
+                 "A platform on which people are safe while the water stays below its top. Water flows under it."),
         repeated("group", &Scenario::groups, kMostGroups, "A kind of person, beside the built-in ones."),
         repeated("crowd", &Scenario::crowds, kMostTables, "People, given by `count` and `area`, or by `positions`."),
         repeated("line", &Scenario::lines, kMostInstruments, "Counts those who cross it, and gives their flow."),
@@ -257,6 +281,8 @@ std::span<const Section> sections() {
                groupForceSettings),
         single("ragdoll", &Scenario::ragdoll, "The physical body."),
         single("wading", &Scenario::wading, "Bodies of either kind in water."),
+        single("escape", &Scenario::escape,
+               "How people find their way in a flood, or in a place that they do not know."),
     };
     return kSections;
 }

@@ -1,5 +1,6 @@
 #include "casting.hpp"
 
+#include "ledger.hpp"
 #include "throng/core/parallel.hpp"
 
 namespace throng {
@@ -53,7 +54,7 @@ void Casting::gatherClaims(double time, const People& people, const Bodies& bodi
     spare_.clear();
     for (Slot slot = 0; slot < people.size(); ++slot) {
         const Claim claim{dangers_[slot], people.id[slot], slot};
-        if (time < keptUntil_[claim.id] || people.status[slot] == Status::Out) continue;
+        if (time < keptUntil_[claim.id] || hasArrived(people.status[slot])) continue;
         if (people.ragdoll[slot] == 0) {
             discs_.push_back(claim);
         } else if (bodies.isAtEase(claim.id)) {

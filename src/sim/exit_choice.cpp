@@ -19,12 +19,16 @@ constexpr float kSameCorner = 1.5f;
 // Longer than any run, s: so that any open exit beats a closed one, and any closed one beats none.
 constexpr float kNotYetOpen = 1e5f;
 constexpr float kShutForGood = 3e5f;
+/// Someone who knows the place remembers a refuge that is out of sight only if it saves this much, s.
+constexpr float kOutOfSight = 30;
 
 }  // namespace
 
-ExitChooser::ExitChooser(const Site& site, std::span<const Gate> gates, ExitChoice rule, std::size_t everybody)
+ExitChooser::ExitChooser(const Site& site, std::span<const Gate> gates, const Lookout& lookout, ExitChoice rule,
+                         std::size_t everybody)
     : site_(site),
       gates_(gates),
+      lookout_(lookout),
       rule_(rule),
       queues_(gates.size()),
       changesOfMind_(everybody),
@@ -34,8 +38,13 @@ ExitChooser::ExitChooser(const Site& site, std::span<const Gate> gates, ExitChoi
 
 std::int32_t ExitChooser::firstChoice(double time, const People& people, Slot slot) const {
     const std::int32_t assigned = people.traits[slot].assignedExit;
-    if (assigned == kNoExit) return bestOption(time, people, slot, kInfinity).exit;
-    return site_.fields[assigned].at({people.position[slot], people.polygon[slot]}) ? assigned : kNoExit;
+    const Place here{people.position[slot], people.polygon[slot]};
+    if (assigned != kNoExit) return site_.fields[assigned].at(here) ? assigned : kNoExit;
+    const std::int32_t best = bestOption(time, people, slot, kInfinity).exit;
+    if (best != kNoExit || people.traits[slot].knowsExits) return best;
+    const bool hasWay =
+        std::ranges::any_of(site_.fields, [&](const Field& field) { return field.at(here).has_value(); });
+    return hasWay ? kSeeking : kNoExit;
 }
 
 /// The walk or the wait, whichever is longer: from when its first member arrives, a queue goes down while one walks to
@@ -47,7 +56,7 @@ float ExitChooser::costOf(double time, std::int32_t exit, float distance, const 
 
     // An exit that has had no queue yet is taken to be as good as one's own.
     std::optional<float> capacity = queues_.capacity(exit);
-    if (!capacity && people.exit[slot] != kNoExit) capacity = queues_.capacity(people.exit[slot]);
+    if (!capacity && people.exit[slot] >= 0) capacity = queues_.capacity(people.exit[slot]);
     const float ahead = queues_.ahead(exit, distance);
     const float clearing =
         capacity ? std::min(queues_.front(exit), distance) / people.traits[slot].speed + ahead / *capacity : 0;
@@ -56,10 +65,12 @@ float ExitChooser::costOf(double time, std::int32_t exit, float distance, const 
     return std::max(walk, wait + kTieBreak * walk);
 }
 
-ExitChooser::Option ExitChooser::bestOption(double time, const People& people, Slot slot, float toBeat) const {
+ExitChooser::Option ExitChooser::bestOption(double time, const People& people, Slot slot, float toBeat,
+                                            std::int32_t followed) const {
     const Place here{people.position[slot], people.polygon[slot]};
     const std::int32_t current = people.exit[slot];
-    Option best{.cost = toBeat};
+    // A stranger would rather look further than go to one that is shut.
+    Option best{.cost = people.traits[slot].knowsExits ? toBeat : std::min(toBeat, kShutForGood)};
     for (std::int32_t exit = 0; exit < std::ssize(gates_); ++exit) {
         // No way is shorter than the straight line, and that rules out most exits without a look at their fields.
         const Box& bounds = site_.exitBounds[exit];
@@ -69,21 +80,31 @@ ExitChooser::Option ExitChooser::bestOption(double time, const People& people, S
 
         const std::optional<Waypoint> way = site_.fields[exit].at(here);
         if (!way) continue;
-        const float cost = costOf(time, exit, way->distanceLeft, people, slot);
+        float cost = costOf(time, exit, way->distanceLeft, people, slot);
+        if (cost < best.cost) cost += costOfNotSeeing(people, slot, exit, followed);
         if (cost < best.cost && !onlyLengthens(*way, here, current)) best = {exit, way->distanceLeft, cost};
     }
     return best;
 }
 
+float ExitChooser::costOfNotSeeing(const People& people, Slot slot, std::int32_t exit, std::int32_t followed) const {
+    const bool knowsPlace = people.traits[slot].knowsExits;
+    if ((knowsPlace && !site_.isRefuge(exit)) || exit == followed || lookout_.sees(people.position[slot], exit))
+        return 0;
+    return knowsPlace ? kOutOfSight : kInfinity;
+}
+
 /// A longer way round the same next corner has the same queue in it. The choice can wait until that corner is passed.
 bool ExitChooser::onlyLengthens(const Waypoint& way, const Place& here, std::int32_t current) const {
-    if (current == kNoExit || inService_[current] == 0) return false;
+    // A refuge's queue is for its places, not for the corner.
+    if (current < 0 || inService_[current] == 0 || site_.isRefuge(current)) return false;
     const std::optional<Waypoint> own = site_.fields[current].at(here);
     return own && own->corner != own->beyond && way.distanceLeft > own->distanceLeft &&
            glm::distance(way.corner, own->corner) < kSameCorner;
 }
 
 float ExitChooser::costToBeat(double time, const People& people, Slot slot) const {
+    if (people.exit[slot] == kSeeking) return kInfinity;
     const float own = costOf(time, people.exit[slot], people.course[slot].distanceLeft, people, slot);
     if (rule_ == ExitChoice::Nearest || own >= kShutForGood) return own;
     return own / (1 + kShareToSave * static_cast<float>(1 + changesOfMind_[people.id[slot]])) - kSecondsToSave;
@@ -99,10 +120,17 @@ bool ExitChooser::gatesChanged(double time) {
     return changed;
 }
 
+/// Whoever goes by what they see must look more often.
+bool ExitChooser::isThinking(std::int64_t decision, const People& people, Slot slot) const {
+    const std::int64_t period = lookout_.isNeeded() ? kDecisionsPerSecond : kDecisionsPerThought;
+    return (people.id[slot] + decision) % period == 0 &&
+           (people.status[slot] == Status::Walking || people.status[slot] == Status::SweptAway);
+}
+
 void ExitChooser::reconsider(std::int64_t decision, People& people, std::span<const std::uint32_t> outBy) {
     const double time = static_cast<double>(decision) / kDecisionsPerSecond;
     const bool everybody = gatesChanged(time);
-    if (gates_.size() < 2 || (rule_ == ExitChoice::Nearest && !everybody)) return;
+    if (!lookout_.isNeeded() && (gates_.size() < 2 || (rule_ == ExitChoice::Nearest && !everybody))) return;
     if (rule_ == ExitChoice::Quickest && decision % kDecisionsPerSecond == 0) queues_.survey(people, outBy);
 
     changes_.resize((people.size() + kPeoplePerTask - 1) / kPeoplePerTask);
@@ -110,17 +138,28 @@ void ExitChooser::reconsider(std::int64_t decision, People& people, std::span<co
         std::vector<Change>& changes = changes_[begin / kPeoplePerTask];
         changes.clear();
         for (auto slot = static_cast<Slot>(begin); slot < end; ++slot) {
-            if (!everybody && (people.id[slot] + decision) % kDecisionsPerThought != 0) continue;
+            if (!everybody && !isThinking(decision, people, slot)) continue;
             if (people.exit[slot] == kNoExit || people.traits[slot].assignedExit != kNoExit) continue;
-            if (!everybody && people.status[slot] != Status::Walking) continue;
-            const Option better = bestOption(time, people, slot, costToBeat(time, people, slot));
-            if (better.exit != kNoExit) changes.push_back({slot, better});
+            const bool stranger = !people.traits[slot].knowsExits;
+            const float toBeat = costToBeat(time, people, slot);
+            const bool lost = stranger && toBeat >= kShutForGood;
+            const Option better =
+                bestOption(time, people, slot, toBeat, lost ? lookout_.exitOfGuide(people, slot) : kNoExit);
+            if (better.exit != kNoExit) {
+                changes.push_back({slot, better});
+            } else if (lost && people.exit[slot] != kSeeking) {
+                changes.push_back({slot, {.exit = kSeeking}});
+            }
         }
     });
 
     // One at a time, each knowing of those before: otherwise a whole queue would leave for the same free exit.
     for (const std::vector<Change>& changes : changes_) {
         for (const auto& [slot, to] : changes) {
+            if (to.exit == kSeeking) {
+                people.exit[slot] = kSeeking;
+                continue;
+            }
             if (costOf(time, to.exit, to.distance, people, slot) >= costToBeat(time, people, slot)) continue;
             queues_.transfer(people.exit[slot], people.course[slot].distanceLeft, to.exit, to.distance);
             people.exit[slot] = to.exit;

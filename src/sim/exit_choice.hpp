@@ -4,15 +4,17 @@
 #include <vector>
 
 #include "gate.hpp"
+#include "lookout.hpp"
 #include "queues.hpp"
 #include "site.hpp"
 
 namespace throng {
 
-/// Decides which exit each person is bound for.
+/// Decides which exit or refuge each person is bound for.
 class ExitChooser {
 public:
-    ExitChooser(const Site& site, std::span<const Gate> gates, ExitChoice rule, std::size_t everybody);
+    ExitChooser(const Site& site, std::span<const Gate> gates, const Lookout& lookout, ExitChoice rule,
+                std::size_t everybody);
 
     /// For someone who has just appeared. Safe from any thread.
     std::int32_t firstChoice(double time, const People& people, Slot slot) const;
@@ -31,13 +33,17 @@ private:
     };
 
     float costOf(double time, std::int32_t exit, float distance, const People& people, Slot slot) const;
-    Option bestOption(double time, const People& people, Slot slot, float toBeat) const;
+    Option bestOption(double time, const People& people, Slot slot, float toBeat,
+                      std::int32_t followed = kNoExit) const;
+    bool isThinking(std::int64_t decision, const People& people, Slot slot) const;
+    float costOfNotSeeing(const People& people, Slot slot, std::int32_t exit, std::int32_t followed) const;
     bool onlyLengthens(const Waypoint& way, const Place& here, std::int32_t current) const;
     float costToBeat(double time, const People& people, Slot slot) const;
     bool gatesChanged(double time);
 
     const Site& site_;
     std::span<const Gate> gates_;
+    const Lookout& lookout_;
     ExitChoice rule_;
     Queues queues_;
     std::vector<std::uint8_t> changesOfMind_;   ///< By id.

@@ -10,6 +10,9 @@ namespace throng {
 namespace {
 
 constexpr double kSameInstant = 1e-9;
+/// Stands in for the wait at a refuge that those ahead will fill: any other way is better, but they may yet turn off,
+/// s.
+constexpr double kHopingForRoom = 1e4;
 
 }  // namespace
 
@@ -20,6 +23,10 @@ std::int64_t Gate::batchAt(double time) const {
 
 int Gate::placesLeft(double time) const {
     return exit_.batch.value_or(std::numeric_limits<int>::max()) - (batchAt(time) == batch_ ? takenInBatch_ : 0);
+}
+
+bool Gate::isShutForGood(double time) const {
+    return (exit_.closesAt && time >= *exit_.closesAt) || (exit_.batch && !exit_.period && placesLeft(time) == 0);
 }
 
 bool Gate::isInService(double time) const {
@@ -41,6 +48,7 @@ bool Gate::admit(double time) {
 
 double Gate::waitFor(double time, double ahead) const {
     if (isShutForGood(time)) return std::numeric_limits<double>::infinity();
+    if (exit_.batch && !exit_.period && ahead > placesLeft(time)) return kHopingForRoom;
     const double start = std::max(time, exit_.opensAt);
     double turn = start + (exit_.maxFlow ? ahead / *exit_.maxFlow : 0);
     if (exit_.period && exit_.batch && ahead >= placesLeft(start)) {

@@ -45,11 +45,11 @@ void Ledger::update(double time, People& people) {
         underWay_ += findings.underWay;
         for (const PersonId id : findings.fell) everFallen_ += outcomes_[id].falls++ == 0 ? 1 : 0;
         for (const AtExit& person : findings.atExits) {
-            if (people.status[person.slot] != Status::Out && gates_[person.exit].admit(time))
+            if (!hasArrived(people.status[person.slot]) && gates_[person.exit].admit(time))
                 letOut(time, people, person);
         }
         for (const Slot slot : findings.carriedOff) {
-            if (people.status[slot] != Status::Out) giveUp(people, slot);
+            if (!hasArrived(people.status[slot])) giveUp(people, slot);
         }
     }
     std::sort(leavers_.rbegin(), leavers_.rend());
@@ -79,6 +79,8 @@ void Ledger::survey(double time, People& people, Slot begin, Slot end, Findings&
         const Vec3 point = people.position[slot];
         for (const std::int32_t exit : findings.exitsNear) {
             if (!overlap(site_.exitBounds[exit], {point, point}) || !site_.exits[exit].contains(point)) continue;
+            // Whoever is on their feet and bound elsewhere walks past a refuge.
+            if (site_.isRefuge(exit) && people.exit[slot] != exit && people.afloat[slot] == 0) continue;
             // Whoever has an assigned exit walks past the others.
             const std::int32_t assigned = people.traits[slot].assignedExit;
             if (assigned == kNoExit || assigned == exit) findings.atExits.push_back({slot, exit});
@@ -88,11 +90,17 @@ void Ledger::survey(double time, People& people, Slot begin, Slot end, Findings&
 
 void Ledger::letOut(double time, People& people, const AtExit& person) {
     PersonOutcome& outcome = outcomes_[people.id[person.slot]];
-    outcome.exit = person.exit;
+    const bool refuge = site_.isRefuge(person.exit);
+    if (refuge) {
+        outcome.refuge = person.exit - site_.firstRefuge;
+    } else {
+        outcome.exit = person.exit;
+    }
     outcome.exitTime = time;
     outcome.distance = people.walked[person.slot];
-    outcome.status = people.status[person.slot] = Status::Out;
+    outcome.status = people.status[person.slot] = refuge ? Status::Safe : Status::Out;
     underWay_ -= people.exit[person.slot] != kNoExit ? 1 : 0;
+    people.exit[person.slot] = person.exit;
     leavers_.push_back(person.slot);
     ++outBy_[person.exit];
     ++evacuated_;
@@ -105,6 +113,14 @@ void Ledger::giveUp(const People& people, Slot slot) {
     outcome.status = Status::SweptAway;
     underWay_ -= people.exit[slot] != kNoExit ? 1 : 0;
     leavers_.push_back(slot);
+}
+
+void Ledger::revoke(PersonId id) {
+    PersonOutcome& outcome = outcomes_[id];
+    outcome.refuge.reset();
+    outcome.exitTime.reset();
+    outcome.status = Status::Waiting;
+    --evacuated_;
 }
 
 std::vector<PersonOutcome> Ledger::outcomes(const People& people) const {

@@ -10,6 +10,10 @@
 
 namespace throng {
 
+inline bool hasArrived(Status status) {
+    return status == Status::Out || status == Status::Safe;
+}
+
 /// Keeps each person's status and outcome up to date: who has started, fallen or got out.
 class Ledger {
 public:
@@ -19,6 +23,8 @@ public:
     void enter(double time, People& people, Slot slot);
     /// Call once everybody has moved. Those at an exit are let out in a fixed order, as far as it takes them.
     void update(double time, People& people);
+    /// For someone whose refuge has proved not to be safe.
+    void revoke(PersonId id);
 
     /// Those who got out or were carried off in the last update, from the last slot to the first.
     std::span<const Slot> leavers() const { return leavers_; }

@@ -149,6 +149,23 @@ Box boundsOfFloor(std::span<const Triangle> floor) {
     return bounds;
 }
 
+std::vector<Vec3> pointsOverFloor(std::span<const Triangle> floor, int count) {
+    const double share = sizeOfFloor(floor) / count;
+    std::vector<Vec3> points;
+    double before = 0;
+    for (const Triangle& triangle : floor) {
+        const auto& [a, b, c] = triangle.corners;
+        const double size = sizeOfFloor({&triangle, 1});
+        for (double index = std::ssize(points); (index + 0.5) * share < before + size; ++index) {
+            const auto out = static_cast<float>(std::sqrt(((index + 0.5) * share - before) / size));
+            const auto across = static_cast<float>(std::fmod((index + 0.5) * std::numbers::phi, 1));
+            points.push_back(glm::mix(a, glm::mix(b, c, across), out));
+        }
+        before += size;
+    }
+    return points;
+}
+
 double sizeOfFloor(std::span<const Triangle> floor) {
     double twice = 0;
     for (const auto& [corners, surface, friction] : floor) {

@@ -38,6 +38,8 @@ private:
 Box boundsOfFloor(std::span<const Triangle> floor);
 /// Seen from above, m².
 double sizeOfFloor(std::span<const Triangle> floor);
+/// Spread evenly over it: each stands for an equal share of its area.
+std::vector<Vec3> pointsOverFloor(std::span<const Triangle> floor, int count);
 
 /// Gives a place to all but those who come at a rate. Throws InputError if they do not fit.
 void placeCrowds(const Scenario& scenario, const Site& site, Roster& roster);

@@ -26,7 +26,7 @@ void Queues::survey(const People& people, std::span<const std::uint32_t> outBy) 
         queue.nearerThan.assign(1, 0);
     }
     for (Slot slot = 0; slot < people.size(); ++slot) {
-        if (people.status[slot] != Status::Walking) continue;
+        if (people.status[slot] != Status::Walking || people.exit[slot] < 0) continue;
         Queue& queue = queues_[people.exit[slot]];
         const Course& course = people.course[slot];
         const auto metre = static_cast<std::size_t>(course.distanceLeft) + 1;
@@ -47,7 +47,7 @@ void Queues::add(std::int32_t exit, float distance, int count) {
 }
 
 void Queues::transfer(std::int32_t from, float distanceFrom, std::int32_t to, float distanceTo) {
-    add(from, distanceFrom, -1);
+    if (from >= 0) add(from, distanceFrom, -1);
     add(to, distanceTo, 1);
     queues_[to].front = std::min(queues_[to].front, distanceTo);
 }

@@ -52,7 +52,8 @@ Traits traitsAt(double rank, const Profile& profile, const Crowd& crowd, const P
             .speedDown = down,
             .headway = static_cast<float>(profile.headway),
             .urgency = static_cast<float>(crowd.urgency),
-            .assignedExit = static_cast<std::int16_t>(own.exit.value_or(crowd.exit.value_or(kNoExit)))};
+            .assignedExit = static_cast<std::int16_t>(own.exit.value_or(crowd.exit.value_or(kNoExit))),
+            .knowsExits = crowd.knowsExits};
 }
 
 /// `rankFor(purpose)` draws. The tall are the heavy, also where the mass is set.

@@ -21,8 +21,12 @@ Stage stageOf(const Scenario& scenario, const Site& site, const Ground& ground, 
                 .people = population.stagePeople(),
                 .figure = adultFigure()};
     stage.triangles.insert(stage.triangles.end(), ground.triangles().begin(), ground.triangles().end());
-    for (std::size_t exit = 0; exit < site.exits.size(); ++exit) {
+    for (std::size_t exit = 0; exit < scenario.exits.size(); ++exit) {
         stage.exits.push_back({scenario.exits[exit].name, site.exits[exit].triangles()});
+    }
+    for (const Refuge& refuge : scenario.refuges) {
+        const Patch& patch = site.exits[site.firstRefuge + stage.refuges.size()];
+        stage.refuges.push_back({refuge.name, patch.triangles(), static_cast<float>(refuge.height)});
     }
     return stage;
 }
@@ -43,16 +47,20 @@ Simulation::Run::Run(Scenario scenario, std::shared_ptr<const Site> site)
     : scenario_(std::move(scenario)),
       site_(std::move(site)),
       hazards_(scenario_, *site_),
-      gates_(scenario_.exits.begin(), scenario_.exits.end()),
+      gates_(gatesOf(scenario_, *site_)),
       population_(scenario_, *site_),
       stage_(stageOf(scenario_, *site_, hazards_.ground(), population_)),
-      exitChooser_(*site_, gates_, scenario_.simulation.exitChoice, population_.size()),
+      refuges_(scenario_, *site_, gates_),
+      lookout_(scenario_, *site_),
+      exitChooser_(*site_, gates_, lookout_, scenario_.simulation.exitChoice, population_.size()),
       wayfinding_(*site_, gates_, scenario_.simulation.path, population_.size()),
+      search_(scenario_, *site_, population_.size()),
       senses_(people_, site_->walls),
       bodies_(*site_, stage_, scenario_.ragdoll),
       ledger_(*site_, gates_, population_.outcomes()),
       instruments_(scenario_, *site_, population_.size()) {
     tune(scenario_.socialForce);
+    watchRefuges();
     admitNewcomers();
     if (site_->body == BodyKind::Auto) {
         casting_.emplace(*site_, hazards_, stage_, scenario_.simulation.ragdollBudget).review(time(), people_, bodies_);
@@ -72,6 +80,8 @@ void Simulation::Run::step() {
     releaseLeavers();
     if (steps_ % kStepsPerSort == 0) people_.sortByPlace();
     if (isDecisionDue()) {
+        watchRefuges();
+        lookout_.index(people_);
         exitChooser_.reconsider(steps_ / kStepsPerDecision, people_, ledger_.outBy());
         setCourses();
         if (casting_ && steps_ > 0 && steps_ % kStepsPerCasting == 0) casting_->review(time(), people_, bodies_);
@@ -90,16 +100,24 @@ void Simulation::Run::step() {
 
 bool Simulation::Run::finished() const {
     const bool allDone = population_.size() > 0 && population_.allHaveAppeared() && ledger_.underWay() == 0;
-    return allDone || time() >= scenario_.simulation.duration - 1e-9;
+    const auto isClimbing = [&](Slot slot) { return people_.status[slot] == Status::Safe; };
+    const bool settled =
+        allDone && std::ranges::none_of(ledger_.leavers(), isClimbing) && !refuges_.isUnsettled(time());
+    return settled || time() >= scenario_.simulation.duration - 1e-9;
 }
 
 /// They were kept for one frame, which shows them in the exit.
 void Simulation::Run::releaseLeavers() {
     for (const Slot slot : ledger_.leavers()) {
         bodies_.release(people_, slot);
+        if (people_.status[slot] == Status::Safe) refuges_.shelter(time(), people_, slot);
         wayfinding_.forget(people_.id[slot]);
         people_.remove(slot);
     }
+}
+
+void Simulation::Run::watchRefuges() {
+    for (const PersonId id : refuges_.watch(time(), water())) ledger_.revoke(id);
 }
 
 void Simulation::Run::applyPushes() {
@@ -113,10 +131,18 @@ void Simulation::Run::applyPushes() {
     }
 }
 
+void Simulation::Run::setCourse(double now, Slot slot) {
+    if (people_.exit[slot] == kSeeking) {
+        search_.setCourse(now, water(), people_, slot);
+    } else {
+        wayfinding_.setCourse(now, people_, slot);
+    }
+}
+
 void Simulation::Run::setCourses() {
     const double now = time();
     parallelFor(people_.size(), kPeoplePerTask, [&](std::size_t slot) {
-        wayfinding_.setCourse(now, people_, static_cast<Slot>(slot));
+        setCourse(now, static_cast<Slot>(slot));
         slowForWater(people_, static_cast<Slot>(slot));
     });
 }
@@ -144,11 +170,12 @@ void Simulation::Run::senseAndDecide() {
 void Simulation::Run::admitNewcomers() {
     const std::size_t first = people_.size();
     population_.admit(time(), people_);
+    refuges_.turnOut(people_);
     const bool walkIn = steps_ > 0 && site_->body != BodyKind::Ragdoll;
     parallelFor(people_.size() - first, kPeoplePerTask, [&](std::size_t newcomer) {
         const auto slot = static_cast<Slot>(first + newcomer);
         people_.exit[slot] = exitChooser_.firstChoice(time(), people_, slot);
-        wayfinding_.setCourse(time(), people_, slot);
+        setCourse(time(), slot);
         ledger_.enter(time(), people_, slot);
         const Course& course = people_.course[slot];
         people_.facing[slot] = angleOf(course.ahead);
@@ -156,7 +183,10 @@ void Simulation::Run::admitNewcomers() {
         people_.command[slot].velocity = course.ahead * course.speed;
         people_.velocity[slot] = Vec3(people_.command[slot].velocity, 0);
     });
-    for (auto slot = static_cast<Slot>(first); slot < people_.size(); ++slot) bodies_.embody(people_, slot);
+    for (auto slot = static_cast<Slot>(first); slot < people_.size(); ++slot) {
+        bodies_.embody(people_, slot);
+        refuges_.noteReach(people_, slot);
+    }
 }
 
 void Simulation::Run::capture(Frame& frame) const {
@@ -168,6 +198,7 @@ void Simulation::Run::capture(Frame& frame) const {
         frame.people.push_back({people_.id[slot], people_.position[slot], people_.velocity[slot], people_.facing[slot],
                                 people_.status[slot], people_.ragdoll[slot] != 0 ? 0 : -1});
     }
+    refuges_.capture(time(), frame);
     std::ranges::sort(frame.people, {}, &PersonFrame::id);
     bodies_.capture(frame);
 }
@@ -180,6 +211,7 @@ Outcome Simulation::Run::outcome() const {
                     .warnings = site_->scene.warnings};
     bodies_.report(outcome);
     outcome.warnings.insert(outcome.warnings.end(), population_.warnings().begin(), population_.warnings().end());
+    refuges_.report(outcome);
     warnOfThoseLeft(*site_, gates_, people_, outcome);
     warnOfBodies(scenario_, outcome);
     warnOfHarm(outcome);

@@ -10,6 +10,8 @@
 #include "instruments.hpp"
 #include "ledger.hpp"
 #include "population.hpp"
+#include "refuges.hpp"
+#include "search.hpp"
 #include "throng/sense/senses.hpp"
 #include "throng/sim/simulation.hpp"
 #include "throng/state/clock.hpp"
@@ -37,9 +39,12 @@ private:
     bool isDecisionDue() const { return steps_ % kStepsPerDecision == 0; }
     void releaseLeavers();
     void applyPushes();
+    void setCourse(double now, Slot slot);
     void setCourses();
     void senseAndDecide();
     void admitNewcomers();
+    void watchRefuges();
+    const WaterMap& water() const { return noWater_; }
 
     Scenario scenario_;
     std::shared_ptr<const Site> site_;
@@ -50,8 +55,12 @@ private:
     std::vector<SocialForce> models_;  ///< By Traits::group.
 
     People people_;
+    WaterMap noWater_;
+    Refuges refuges_;
+    Lookout lookout_;
     ExitChooser exitChooser_;
     Wayfinding wayfinding_;
+    Search search_;
     Senses senses_;
     Bodies bodies_;
     std::optional<Casting> casting_;  ///< Only where bodies are swapped.

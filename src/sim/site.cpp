@@ -29,9 +29,11 @@ Site::Site(const Scenario& scenario)
       footprint(footprintOf(body)),
       scene(loadScene(scenario)),
       mesh(scene, footprint.clearance, scenario.scene.source),
-      walls(scene, mesh) {
-    exits.reserve(scenario.exits.size());
+      walls(scene, mesh),
+      firstRefuge(static_cast<std::int32_t>(scenario.exits.size())) {
+    exits.reserve(scenario.exits.size() + scenario.refuges.size());
     for (const Exit& exit : scenario.exits) exits.push_back(patchOf(exit.area));
+    for (const Refuge& refuge : scenario.refuges) exits.push_back(patchOf(refuge.area));
     for (const Patch& exit : exits) {
         exitBounds.push_back(boundsOf(exit));
         fields.emplace_back(mesh, exit);

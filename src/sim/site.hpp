@@ -9,6 +9,9 @@
 
 namespace throng {
 
+/// In place of an exit, for someone who has a way out but has yet to find it.
+constexpr std::int32_t kSeeking = -2;
+
 /// The room that one kind of body needs.
 struct Footprint {
     float clearance;     ///< From a path to a wall, m.
@@ -24,6 +27,7 @@ struct Site {
 
     /// False only for a plan with no stair or ramp.
     bool hasSlopes() const { return !scene.isPlan() || !scene.flights.empty(); }
+    bool isRefuge(std::int32_t exit) const { return exit >= firstRefuge; }
     Patch patchOf(const Area& area) const { return {mesh, regionOf(area, scene.origin)}; }
 
     BodyKind body;  ///< As bodyKindOf() gives it.
@@ -31,7 +35,8 @@ struct Site {
     Scene scene;
     NavMesh mesh;
     Walls walls;
-    std::vector<Patch> exits;
+    std::int32_t firstRefuge;
+    std::vector<Patch> exits;  ///< And after them the refuges, which are chosen and walked to in the same way.
     std::vector<Box> exitBounds;
     std::vector<Field> fields;
 };

@@ -19,7 +19,8 @@ enum class Purpose : std::uint8_t {
     Height,
     Girth,
     Strength,
-    Terrain
+    Terrain,
+    Search
 };
 
 /// Each draw has a stream of its own, so that changing one crowd or one setting reshuffles nothing else.

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "ledger.hpp"
+
 namespace throng {
 namespace {
 
@@ -37,12 +39,17 @@ void warnOfThoseLeft(const Site& site, std::span<const Gate> gates, const People
     }
     std::ptrdiff_t shutIn = 0;
     for (Slot slot = 0; slot < people.size(); ++slot) {
-        const bool bound = people.status[slot] != Status::Out && people.exit[slot] != kNoExit;
+        const bool bound = !hasArrived(people.status[slot]) && people.exit[slot] >= 0;
         shutIn += bound && !gates[people.exit[slot]].isInService(outcome.simulatedSeconds) ? 1 : 0;
     }
     if (shutIn > 0) {
         outcome.warnings.push_back(fmt::format(
-            "the exit is closed for {} still inside, and no open one is theirs to take", peopleText(shutIn)));
+            "the exit is closed{} for {} still inside, and no open one is theirs to take",
+            std::ssize(gates) > site.firstRefuge ? ", or the refuge full or under water," : "", peopleText(shutIn)));
+    }
+    if (const auto seeking = std::ranges::count(people.exit, kSeeking); seeking > 0) {
+        outcome.warnings.push_back(
+            fmt::format("{} had still found no way out (knows_exits = false)", peopleText(seeking)));
     }
     const auto absent = std::ranges::count(outcome.people, false, &PersonOutcome::appeared);
     if (absent > 0)

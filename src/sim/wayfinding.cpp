@@ -36,7 +36,7 @@ void Wayfinding::setCourse(double time, People& people, Slot slot) {
     constexpr float kFeelsEdge = 5;        // m
     constexpr int kDecisionsHeld = 3;
     const std::int32_t exit = people.exit[slot];
-    if (exit == kNoExit) return;
+    if (exit < 0) return;
     Course& course = people.course[slot];
     const auto decision = std::lround(time / kDecisionSeconds);
     if (course.holds && paths_.empty() && (decision + people.id[slot]) % kDecisionsHeld != 0) {
