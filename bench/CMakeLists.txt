@@ -29,3 +29,7 @@ target_link_libraries(bench_plans PRIVATE trials)
 add_executable(bench_style_cost style_cost.cpp)
 target_compile_options(bench_style_cost PRIVATE ${THRONG_WARNINGS})
 target_link_libraries(bench_style_cost PRIVATE throng_motor)
+
+add_executable(bench_wading wading.cpp)
+target_compile_options(bench_wading PRIVATE ${THRONG_WARNINGS})
+target_link_libraries(bench_wading PRIVATE trials)

@@ -7,7 +7,8 @@ target_compile_options(test_support PRIVATE ${THRONG_WARNINGS})
 target_compile_definitions(test_support PRIVATE THRONG_PUBLIC_DATA="${THRONG_PUBLIC_DATA}")
 target_link_libraries(test_support PUBLIC throng_core GTest::gtest_main)
 
-add_library(trials STATIC support/trials.cpp support/gaits.cpp support/plans.cpp support/experiments.cpp)
+add_library(trials STATIC support/trials.cpp support/gaits.cpp support/plans.cpp support/experiments.cpp
+    support/currents.cpp)
 target_include_directories(trials PUBLIC .)
 target_compile_options(trials PRIVATE ${THRONG_WARNINGS})
 target_link_libraries(trials PUBLIC throng_sim)

@@ -8,7 +8,7 @@ void slowForWater(People& people, Slot slot) {
     const WaterColumn& water = people.water[slot];
     if (water.depth < kFilmDepth || people.afloat[slot] != 0) return;
     Course& course = people.course[slot];
-    course.speed = std::min(course.speed, wadingSpeed(water, people.traits[slot].speed));
+    course.speed = std::min(course.speed, wadingSpeedAlong(course.ahead, water, people.traits[slot].speed));
 }
 
 Command swimAlong(const Course& course, const Traits& traits, const WadingSettings& settings) {

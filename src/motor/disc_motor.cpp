@@ -1,3 +1,5 @@
+#include "disc_in_water.hpp"
+#include "drops.hpp"
 #include "throng/core/neighbour_grid.hpp"
 #include "throng/core/parallel.hpp"
 #include "throng/motor/motor.hpp"
@@ -12,7 +14,8 @@ constexpr float kSameFloor = 1.5f;  ///< m
 constexpr float kTurnRate = 6;      ///< rad/s
 /// Of a disc that presses on another, m/s. Without friction, a crowd in flight would pour through a door like water.
 constexpr float kRubbingSpeed = 0.5f;
-constexpr float kLongestLimbs = 1;  ///< From the centre of someone who is down, m.
+constexpr float kFurthestWall = 1.499f;  ///< That Walls::near finds, m.
+constexpr float kLongestLimbs = 1;       ///< From the centre of someone who is down, m.
 
 Vec2 pushedOutOfWalls(Vec2 centre, float radius, std::span<const Segment> walls) {
     for (int pass = 0; pass < 2; ++pass) {  // Leaving one wall of a corner can lead into the other.
@@ -42,7 +45,13 @@ Vec2 slide(Vec2 start, Vec2 shift, float radius, std::span<const Segment> walls)
 /// it will be at the next, and then glides there.
 class DiscMotor : public Motor {
 public:
-    DiscMotor(const NavMesh& mesh, const Walls& walls) : mesh_(mesh), walls_(walls) {}
+    DiscMotor(const Stage& stage, const NavMesh& mesh, const Walls& walls, const CasualForce& casual)
+        : stage_(stage),
+          mesh_(mesh),
+          walls_(walls),
+          drops_(stage.triangles, mesh),
+          casual_(casual),
+          waders_(stage.people.size()) {}
 
     void embody(const People& people, Slot slot) override { widest_ = std::max(widest_, people.traits[slot].radius); }
 
@@ -50,7 +59,9 @@ public:
         if (decided) {
             aims_.resize(people.size());
             parallelFor(people.size(), kGlidesPerTask, [&](std::size_t slot) {
-                aims_[slot] = people.position[slot] + Vec3(people.command[slot].velocity * kDecisionSeconds, 0);
+                mindWater(static_cast<Slot>(slot), people);
+                aims_[slot] =
+                    people.position[slot] + Vec3(velocityOf(static_cast<Slot>(slot), people) * kDecisionSeconds, 0);
             });
             grid_.rebuild(aims_);
             reach_ = widest_ + (std::ranges::find(people.down, 1) != people.down.end() ? kLongestLimbs : 0);
@@ -61,27 +72,88 @@ public:
             if (people.ragdoll[slot] != 0) return;
             people.position[slot] += people.velocity[slot] * kStepSeconds;
             people.walked[slot] += glm::length(Vec2(people.velocity[slot])) * kStepSeconds;
+            if (people.down[slot] != 0) people.sprawl[slot] = {people.position[slot], people.position[slot]};
         });
+        ++steps_;
     }
 
 private:
-    void setOff(Slot slot, People& people) const {
+    void mindWater(Slot slot, People& people) {
+        if (people.ragdoll[slot] != 0) return;
+        const WaterColumn& water = people.water[slot];
+        if (water.depth < kFilmDepth && people.down[slot] == 0 && people.immersion[slot].displaced == 0) return;
+        const PersonId id = people.id[slot];
+        DiscInWater& wader = waders_[id];
+        const Vec2 casual = wader.isAfloat() ? casual_.at(id, static_cast<double>(steps_) / kStepsPerSecond) : Vec2(0);
+        wader.advance(water, stage_.people[id].physique, people.command[slot], casual);
+        people.down[slot] = wader.isDown() ? 1 : 0;
+        people.afloat[slot] = wader.isAfloat() ? 1 : 0;
+        people.immersion[slot] = wader.immersion();
+    }
+
+    Vec2 velocityOf(Slot slot, const People& people) const {
+        const bool carried = people.down[slot] != 0 && people.ragdoll[slot] == 0;
+        return carried ? waders_[people.id[slot]].velocity() : people.command[slot].velocity;
+    }
+
+    void setOff(Slot slot, People& people) {
         if (people.ragdoll[slot] != 0) return;
         thread_local std::vector<Segment> walls;
         const Command& command = people.command[slot];
         const Vec3 start = people.position[slot];
         const float radius = people.traits[slot].radius;
         const Vec2 apart = separation(slot, people);
-        const Vec2 velocity = apart == Vec2(0) ? command.velocity : limitLength(command.velocity, kRubbingSpeed);
-        const Vec2 shift = velocity * kDecisionSeconds + limitLength(apart, radius / 2);
+        const bool afloat = people.afloat[slot] != 0;
+        const Vec2 wish = velocityOf(slot, people);
+        const Vec2 velocity = apart == Vec2(0) || afloat ? wish : limitLength(wish, kRubbingSpeed);
+        const Vec2 shift =
+            limitLength(velocity * kDecisionSeconds + limitLength(apart, radius / 2), kFurthestWall - 1.5f * radius);
         walls_.near(start, 1.5f * radius + glm::length(shift), walls);
+        if (afloat && goOverEdge(slot, people, shift, walls)) return;
         const Place end = mesh_.follow({start, people.polygon[slot]}, slide(start, shift, radius, walls));
 
         people.polygon[slot] = end.polygon;
         people.velocity[slot] = (end.point - start) / kDecisionSeconds;
+        if (afloat) waders_[people.id[slot]].moved(people.velocity[slot]);
         const float turn = wrapAngle(command.facing - people.facing[slot]);
         people.facing[slot] = wrapAngle(people.facing[slot] +
                                         std::clamp(turn, -kTurnRate * kDecisionSeconds, kTurnRate * kDecisionSeconds));
+    }
+
+    /// An edge with a drop behind it is a wall to a walker. A disc that the flow bears against one is put down beyond
+    /// it.
+    bool goOverEdge(Slot slot, People& people, Vec2 shift, std::span<const Segment> walls) const {
+        constexpr float kWeakestFlow = 0.1f;  // m/s
+        constexpr float kDraught = 0.15f;     // m; what is deeper under the surface is no obstacle.
+        constexpr float kClear = 0.1f;        // m
+        const Vec3 start = people.position[slot];
+        const WaterColumn& water = people.water[slot];
+        const float radius = people.traits[slot].radius;
+        const Vec3 here = start + Vec3(0, 0, std::max(water.depth - kDraught, kClear));
+        for (const Segment& wall : walls) {
+            const Vec2 outwards = -leftOf(unitOr(wall.to - wall.from, {1, 0}));
+            const Vec2 edge = closestPoint(wall, start);
+            if (glm::dot(Vec2(water.velocity), outwards) < kWeakestFlow || glm::dot(shift, outwards) <= 0 ||
+                glm::distance(edge, Vec2(start)) > radius + glm::dot(shift, outwards))
+                continue;
+            const Vec3 beyond(edge + outwards * (radius + kClear), here.z);
+            const Vec3 aside(leftOf(outwards) * (0.9f * radius), 0);
+            const auto isOpen = [&](Vec3 offset) { return drops_.isOpen(here + offset, beyond + offset); };
+            if (!isOpen(Vec3(0)) || !isOpen(aside) || !isOpen(-aside)) continue;
+            const std::optional<Place> landing = drops_.landingUnder(beyond);
+            if (landing && (landing->polygon == Drops::kNoPolygon || landing->point.z > start.z - Drops::kOneStep))
+                continue;
+
+            people.velocity[slot] = Vec3(Vec2(beyond - here) / kDecisionSeconds, 0);
+            if (landing) {
+                people.position[slot].z = landing->point.z;
+                people.polygon[slot] = landing->polygon;
+            } else {
+                people.afloat[slot] = kCarriedOff;
+            }
+            return true;
+        }
+        return false;
     }
 
     /// Each of two discs that would overlap gives way by half. A ragdoll gives none.
@@ -91,7 +163,7 @@ private:
         Vec2 shift(0);
         grid_.forEachNear(aim, radius + reach_, [&](const NeighbourGrid::Entry& other) {
             if (other.id == slot || std::abs(other.position.z - aim.z) > kSameFloor) return;
-            const bool down = reach_ > widest_ && people.down[other.id] != 0;
+            const bool down = reach_ > widest_ && people.down[other.id] != 0 && people.ragdoll[other.id] != 0;
             const Vec2 away = Vec2(aim) - (down ? closestPoint(people.sprawl[other.id], aim) : Vec2(other.position));
             const float overlap = radius + people.traits[other.id].radius - glm::length(away);
             if (overlap <= 0) return;
@@ -101,8 +173,13 @@ private:
         return shift;
     }
 
+    const Stage& stage_;
     const NavMesh& mesh_;
     const Walls& walls_;
+    Drops drops_;
+    CasualForce casual_;
+    std::vector<DiscInWater> waders_;  ///< By person.
+    std::int64_t steps_ = 0;
     NeighbourGrid grid_{0.75f};
     std::vector<Vec3> aims_;
     float widest_ = 0;
@@ -111,8 +188,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Motor> makeDiscMotor(const NavMesh& mesh, const Walls& walls) {
-    return std::make_unique<DiscMotor>(mesh, walls);
+std::unique_ptr<Motor> makeDiscMotor(const Stage& stage, const NavMesh& mesh, const Walls& walls,
+                                     const CasualForce& casual) {
+    return std::make_unique<DiscMotor>(stage, mesh, walls, casual);
 }
 
 }  // namespace throng

@@ -1,3 +1,4 @@
+#include "drops.hpp"
 #include "style/stylist.hpp"
 #include "throng/core/installation.hpp"
 #include "throng/core/parallel.hpp"
@@ -6,6 +7,7 @@
 #include "throng/motor/policy.hpp"
 #include "throng/motor/ragdolls.hpp"
 #include "throng/state/clock.hpp"
+#include "throng/state/wading.hpp"
 
 namespace throng {
 namespace {
@@ -16,14 +18,14 @@ constexpr std::size_t kBodiesPerBatch = 48;
 /// Keeps the peak and the mean of what one body's parts feel.
 class LoadGauge {
 public:
-    void add(const PartForces& all, const PartForces& offSoles, const RagdollState& state) {
+    void add(const PartForces& all, const PartForces& offSoles, const PartForces& water, const RagdollState& state) {
         ++steps_;
         loads_.harm.add(state.chestLoad, state.trodden, kStepSeconds);
         for (int part = 0; part < kPartCount; ++part) {
-            sums_[part] += all[part];
-            loads_.peak[part] = std::max(loads_.peak[part], all[part]);
-            if (offSoles[part] <= loads_.peakOffSoles) continue;
-            loads_.peakOffSoles = offSoles[part];
+            sums_[part] += all[part] + water[part];
+            loads_.peak[part] = std::max(loads_.peak[part], all[part] + water[part]);
+            if (offSoles[part] + water[part] <= loads_.peakOffSoles) continue;
+            loads_.peakOffSoles = offSoles[part] + water[part];
             loads_.peakPart = part;
         }
     }
@@ -59,9 +61,12 @@ std::unique_ptr<Stylist> stylistOf(const RagdollSettings& settings) {
 /// Physical bodies, walked by the policy.
 class RagdollMotor : public Motor {
 public:
-    RagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings, const GaitWeights& gait)
+    RagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings, const GaitWeights& gait,
+                 const CasualForce& casual)
         : stage_(stage),
           mesh_(mesh),
+          drops_(stage.triangles, mesh),
+          casual_(casual),
           policy_(gait.actor),
           stylist_(stylistOf(settings)),
           ragdolls_(stage.triangles, gait.stride),
@@ -97,6 +102,7 @@ public:
             control(people, std::span(slots_).subspan(begin, end - begin));
         });
         ragdolls_.step();
+        ++steps_;
         parallelFor(slots_.size(), kBodiesPerBatch, [&](std::size_t at) { report(people, slots_[at]); });
         for (const Slot slot : slots_) {
             if (bodies_[people.id[slot]]->overboard) bringBack(people, slot);
@@ -129,6 +135,7 @@ private:
         int easySteps = 0;       ///< Since it was last down or touched.
         Place footing;           ///< Where it last stood free.
         bool overboard = false;  ///< It has just been repaired where there is no floor.
+        int wetSteps = 0;        ///< For this many more, it may be the water that takes it over an edge.
         LoadGauge gauge;
     };
 
@@ -136,38 +143,66 @@ private:
         std::array<Observation, kBodiesPerBatch> observations;
         std::array<Action, kBodiesPerBatch> actions;
         const auto indexAt = [&](std::size_t at) { return bodies_[people.id[batch[at]]]->index; };
+        for (const Slot slot : batch) immerse(people, slot);
         for (std::size_t at = 0; at < batch.size(); ++at)
             ragdolls_.observe(indexAt(at), people.command[batch[at]], observations[at]);
         policy_.act(std::span(observations).first(batch.size()), actions);
         for (std::size_t at = 0; at < batch.size(); ++at) ragdolls_.act(indexAt(at), actions[at]);
     }
 
+    void immerse(const People& people, Slot slot) {
+        constexpr int kLongestDrop = 3 * kStepsPerSecond;
+        Body& body = *bodies_[people.id[slot]];
+        const WaterColumn& water = people.water[slot];
+        if (water.depth >= kFilmDepth) {
+            body.wetSteps = kLongestDrop;
+            ragdolls_.immerse(body.index, water, mesh_.slopeAt({people.position[slot], people.polygon[slot]}),
+                              casual_.at(people.id[slot], static_cast<double>(steps_) / kStepsPerSecond));
+        } else if (body.wetSteps > 0) {
+            body.wetSteps -= people.down[slot] != 0 && body.wetSteps == 1 ? 0 : 1;  // Or until it is up again.
+            ragdolls_.immerse(body.index, {});
+        }
+    }
+
+    /// Moves `place` to the floor that the water has taken the body to. False once it has left the scene for good.
+    bool land(const RagdollState& state, Place& place) const {
+        constexpr float kPastSaving = 0.4f;  // Below the last floor, m.
+        const std::optional<Place> landing = drops_.landingUnder(state.centre);
+        if (!landing) return state.centre.z > place.point.z - kPastSaving;
+        const float rise = landing->point.z - place.point.z;
+        const bool walkable = landing->polygon != Drops::kNoPolygon;
+        if (rise < -Drops::kOneStep || (rise > Drops::kOneStep && state.down && walkable)) place = *landing;
+        return true;
+    }
+
     void report(People& people, Slot slot) {
         constexpr float kLightestTouch = 10;  // N
         Body& body = *bodies_[people.id[slot]];
         const RagdollState state = ragdolls_.sense(body.index, people.position[slot]);
-        const Place place = mesh_.follow({people.position[slot], people.polygon[slot]}, state.centre);
+        Place place = mesh_.follow({people.position[slot], people.polygon[slot]}, state.centre);
+        const bool carriedOff = body.wetSteps > 0 && !land(state, place);
         people.walked[slot] += glm::length(Vec2(place.point - people.position[slot]));
         people.position[slot] = place.point;
         people.polygon[slot] = place.polygon;
         people.velocity[slot] = Vec3(state.velocity, 0);
         people.facing[slot] = state.facing;
-        people.down[slot] = state.down ? 1 : 0;
+        people.down[slot] = state.down || carriedOff ? 1 : 0;
+        people.afloat[slot] = carriedOff ? kCarriedOff : static_cast<std::uint8_t>(state.afloat);
+        people.immersion[slot] = state.immersion;
         people.sprawl[slot] = state.sprawl;
 
         const PartForces& touches = ragdolls_.forcesOffSoles(body.index);
         body.repairs += state.justRepaired ? 1 : 0;
         body.easySteps = state.down || std::ranges::max(touches) > kLightestTouch ? 0 : body.easySteps + 1;
-        body.gauge.add(ragdolls_.forces(body.index), touches, state);
+        body.gauge.add(ragdolls_.forces(body.index), touches, ragdolls_.waterForces(body.index), state);
         body.overboard = state.justRepaired && !isOnFloor(place.point);
         const bool carried = std::ranges::max(ragdolls_.forces(body.index)) > kLightestTouch;
         if (body.easySteps % kStepsPerSecond == 1 && carried && isOnFloor(place.point)) body.footing = place;
     }
 
     bool isOnFloor(Vec3 point) const {
-        constexpr float kOneStep = 0.3f;  // m
         const std::optional<Place> found = mesh_.locate(point);
-        return found && std::abs(found->point.z - point.z) < kOneStep;
+        return found && std::abs(found->point.z - point.z) < Drops::kOneStep;
     }
 
     /// Someone who has gone over a parapet would otherwise be stood on thin air, and fall again for ever.
@@ -182,6 +217,9 @@ private:
 
     const Stage& stage_;
     const NavMesh& mesh_;
+    Drops drops_;
+    CasualForce casual_;
+    std::int64_t steps_ = 0;
     Policy policy_;
     std::unique_ptr<Stylist> stylist_;  ///< Null when styles are off.
     Ragdolls ragdolls_;
@@ -192,8 +230,9 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Motor> makeRagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings) {
-    return std::make_unique<RagdollMotor>(stage, mesh, settings, gaitWeightsOf(settings));
+std::unique_ptr<Motor> makeRagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings,
+                                        const CasualForce& casual) {
+    return std::make_unique<RagdollMotor>(stage, mesh, settings, gaitWeightsOf(settings), casual);
 }
 
 }  // namespace throng

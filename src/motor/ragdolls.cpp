@@ -4,6 +4,7 @@
 
 #include "gait/walker.hpp"
 #include "physics/world.hpp"
+#include "throng/state/wading.hpp"
 
 namespace throng {
 namespace {
@@ -79,6 +80,18 @@ void Ragdolls::push(int index, int link, Vec3 force, Vec3 offset) {
     body.pushed += force;
 }
 
+void Ragdolls::immerse(int index, const WaterColumn& water, Vec2 slope, Vec2 casual) {
+    physics::Body& body = parts_->world.body(index);
+    if (water.depth < kFilmDepth) {
+        body.stream = {};
+        return;
+    }
+    // A pool is level, and a torrent follows its bed. The Froude number tells them apart.
+    const float froudeSquared = glm::dot(water.velocity, water.velocity) / (kGravity * water.depth);
+    body.stream = {water, body.centreOfMass(), slope * std::min(froudeSquared, 1.0f)};
+    body.paddle(link::Pelvis, Vec3(casual * (body.touch.immersion.displaced / bodyVolume({})), 0));
+}
+
 void Ragdolls::step() {
     parts_->world.step();
 }
@@ -101,7 +114,9 @@ RagdollState Ragdolls::sense(int index, Vec3 floor) {
             .justRepaired = blownUp,
             .floor = walker.floor(),
             .chestLoad = std::min(body.touch.chest[0], body.touch.chest[1]),
-            .trodden = body.touch.trodden};
+            .trodden = body.touch.trodden,
+            .afloat = walker.isAfloat(),
+            .immersion = body.touch.immersion};
 }
 
 GaitErrors Ragdolls::errors(int index) const {
@@ -111,7 +126,7 @@ GaitErrors Ragdolls::errors(int index) const {
 void Ragdolls::capture(int index, RagdollFrame& frame) const {
     const physics::Body& body = parts_->world.body(index);
     for (int link = 0; link < kLinkCount; ++link) frame.links[link] = {body.position(link), body.rotation(link)};
-    frame.forces = body.touch.parts;
+    for (int part = 0; part < kPartCount; ++part) frame.forces[part] = body.touch.parts[part] + body.touch.water[part];
 }
 
 const PartForces& Ragdolls::forces(int index) const {
@@ -120,6 +135,10 @@ const PartForces& Ragdolls::forces(int index) const {
 
 const PartForces& Ragdolls::forcesOffSoles(int index) const {
     return parts_->world.body(index).touch.offSoles;
+}
+
+const PartForces& Ragdolls::waterForces(int index) const {
+    return parts_->world.body(index).touch.water;
 }
 
 }  // namespace throng

@@ -11,10 +11,11 @@ constexpr float kRagdollRadius = 0.153f;
 
 }  // namespace
 
-Bodies::Bodies(const Site& site, const Stage& stage, const RagdollSettings& settings)
-    : stage_(stage),
-      discs_(site.body == BodyKind::Ragdoll ? nullptr : makeDiscMotor(site.mesh, site.walls)),
-      ragdolls_(site.body == BodyKind::Disc ? nullptr : makeRagdollMotor(stage, site.mesh, settings)) {}
+Bodies::Bodies(const Site& site, const Stage& stage, const Scenario& scenario) : stage_(stage) {
+    const CasualForce casual(scenario.wading, scenario.simulation.seed);
+    if (site.body != BodyKind::Ragdoll) discs_ = makeDiscMotor(stage, site.mesh, site.walls, casual);
+    if (site.body != BodyKind::Disc) ragdolls_ = makeRagdollMotor(stage, site.mesh, scenario.ragdoll, casual);
+}
 
 void Bodies::embody(People& people, Slot slot) {
     if (discs_) {

@@ -11,7 +11,7 @@ namespace throng {
 class Bodies {
 public:
     /// `site` and `stage` must outlive it.
-    Bodies(const Site& site, const Stage& stage, const RagdollSettings& settings);
+    Bodies(const Site& site, const Stage& stage, const Scenario& scenario);
 
     /// For someone who has just appeared. Where bodies are swapped, they start as a disc.
     void embody(People& people, Slot slot);

@@ -2,6 +2,7 @@
 
 #include "placement.hpp"
 #include "streams.hpp"
+#include "throng/state/wading.hpp"
 
 namespace throng {
 namespace {
@@ -13,6 +14,7 @@ constexpr float kDangerOfTheFallen = 1;
 constexpr float kDangerOfStairs = 1;  // Both twice this in flight.
 constexpr float kDangerOfTerrain = 1.5f;
 constexpr float kDangerOfShove = 20;
+constexpr float kDangerOfWater = 2;  // Knee deep and still; up to four times this in a current.
 
 /// Bodies are swapped on open, level floor, so a hazard counts from this long before it is met, s.
 constexpr float kForesight = 2;
@@ -33,6 +35,15 @@ float dangerOfCrowd(const People& people, Slot slot, const NeighbourGrid& grid) 
            (fallen ? kDangerOfTheFallen : 0);
 }
 
+float dangerIn(const WaterColumn& water) {
+    constexpr float kKneeDeep = 0.5f;  // m
+    if (water.depth < kFilmDepth) return 0;
+    const float critical = criticalSpeed(water.depth);
+    const float speed = glm::length(Vec2(water.velocity));
+    const float nearness = speed < critical ? speed / critical : 1;
+    return kDangerOfWater * (0.5f + 0.5f * std::min(water.depth / kKneeDeep, 1.0f) + 3 * nearness);
+}
+
 }  // namespace
 
 Hazards::Hazards(const Scenario& scenario, const Site& site) : site_(site) {
@@ -48,7 +59,8 @@ Hazards::Hazards(const Scenario& scenario, const Site& site) : site_(site) {
 }
 
 float Hazards::dangerOf(double time, const People& people, Slot slot, const NeighbourGrid& grid) const {
-    return dangerOfCrowd(people, slot, grid) + dangerUnderfoot(people, slot) + dangerOfShove(time, people, slot);
+    return dangerOfCrowd(people, slot, grid) + dangerUnderfoot(people, slot) + dangerOfShove(time, people, slot) +
+           dangerIn(people.water[slot]);
 }
 
 float Hazards::dangerUnderfoot(const People& people, Slot slot) const {

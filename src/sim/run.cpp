@@ -56,7 +56,7 @@ Simulation::Run::Run(Scenario scenario, std::shared_ptr<const Site> site)
       wayfinding_(*site_, gates_, scenario_.simulation.path, population_.size()),
       search_(scenario_, *site_, population_.size()),
       senses_(people_, site_->walls),
-      bodies_(*site_, stage_, scenario_.ragdoll),
+      bodies_(*site_, stage_, scenario_),
       ledger_(*site_, gates_, population_.outcomes()),
       instruments_(scenario_, *site_, population_.size()) {
     tune(scenario_.socialForce);

@@ -1,5 +1,7 @@
 #include "swap_rules.hpp"
 
+#include "throng/state/wading.hpp"
+
 namespace throng {
 namespace {
 
@@ -69,6 +71,15 @@ bool isClearOfWalls(const Site& site, Vec3 here, const Outline& outline, float m
     return std::ranges::all_of(walls, [&](const Segment& wall) { return outline.gapTo({wall, margin}) >= 0; });
 }
 
+/// A new ragdoll has not yet leant into the flow, and a disc would fall in one that a ragdoll still bears.
+bool isInMildWater(const SwapRules& rules, Slot slot) {
+    constexpr float kShareOfCritical = 0.5f;
+    const WaterColumn& water = rules.people.water[slot];
+    const Physique& physique = rules.stage.people[rules.people.id[slot]].physique;
+    return rules.people.down[slot] == 0 &&
+           glm::length(Vec2(water.velocity)) < kShareOfCritical * criticalSpeed(water.depth, physique);
+}
+
 }  // namespace
 
 bool SwapRules::hasRoomAsRagdoll(Slot slot) const {
@@ -88,6 +99,7 @@ bool SwapRules::canStrideOn(Slot slot) const {
     constexpr float kFastestAskew = 0.3f;  // m/s, sideways or back.
     constexpr float kHighestBump = 0.03f;
     constexpr float kFootRoom = 0.3f;
+    if (!isInMildWater(*this, slot)) return false;
     const Vec2 ahead = directionOf(people.facing[slot]);
     const Vec2 own = inAxes(people.velocity[slot], ahead);
     if (own.x < -kFastestAskew || std::abs(own.y) > kFastestAskew) return false;
@@ -104,6 +116,7 @@ bool SwapRules::canStrideOn(Slot slot) const {
 
 bool SwapRules::canGlideOn(Slot slot) const {
     constexpr float kLargestLag = 0.2f;  // m/s; a disc takes up its command at once.
+    if (!isInMildWater(*this, slot)) return false;
     if (glm::distance(Vec2(people.velocity[slot]), people.command[slot].velocity) > kLargestLag) return false;
     const Vec2 here = people.position[slot];
     const Lozenge disc{{here, here}, stage.people[people.id[slot]].radius};

@@ -39,6 +39,13 @@ float floatingDepth(const Physique& physique) {
     return kShoulders * physique.height;
 }
 
+bool canStandUp(const WaterColumn& water, const Physique& physique) {
+    constexpr float kShareOfCritical = 0.7f;  // These two are assumptions.
+    constexpr float kShareOfFloating = 0.9f;
+    return water.depth < kShareOfFloating * floatingDepth(physique) &&
+           glm::length(Vec2(water.velocity)) < kShareOfCritical * criticalSpeed(water.depth, physique);
+}
+
 float publishedWadingSpeed(float depth, float waterSpeed) {
     const float specificForce = waterSpeed * waterSpeed * depth / kGravity + depth * depth / 2;  // m²
     return 0.53f * std::pow(specificForce, -0.19f);
@@ -53,6 +60,13 @@ float wadingSpeed(const WaterColumn& water, float drySpeed) {
     const float wading = vigour * publishedWadingSpeed(water.depth, glm::length(Vec2(water.velocity)));
     const float share = std::min((water.depth - kFilmDepth) / (kShallowestTrial - kFilmDepth), 1.0f);
     return glm::mix(drySpeed, std::min(wading, drySpeed), share);
+}
+
+float wadingSpeedAlong(Vec2 ahead, const WaterColumn& water, float drySpeed) {
+    constexpr float kShuffle = 0.25f;  // m/s; an assumption.
+    const float speed = wadingSpeed(water, drySpeed);
+    const float against = std::max(-glm::dot(Vec2(water.velocity), ahead), 0.0f);
+    return std::min(speed, std::max(std::max(criticalSpeed(water.depth), speed) - against, kShuffle));
 }
 
 }  // namespace throng

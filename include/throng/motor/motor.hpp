@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "throng/motor/casual_force.hpp"
 #include "throng/nav/walls.hpp"
 #include "throng/scenario/scenario.hpp"
 #include "throng/state/frame.hpp"
@@ -36,10 +37,12 @@ public:
     virtual int repairs() const { return 0; }
 };
 
-/// Its discs keep clear of ragdolls too. `mesh` and `walls` must outlive it.
-std::unique_ptr<Motor> makeDiscMotor(const NavMesh& mesh, const Walls& walls);
+/// Its discs keep clear of ragdolls too. `stage`, `mesh` and `walls` must outlive it.
+std::unique_ptr<Motor> makeDiscMotor(const Stage& stage, const NavMesh& mesh, const Walls& walls,
+                                     const CasualForce& casual);
 
 /// Reads the weights that `settings` name, and throws InputError for bad ones. `stage` and `mesh` must outlive it.
-std::unique_ptr<Motor> makeRagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings);
+std::unique_ptr<Motor> makeRagdollMotor(const Stage& stage, const NavMesh& mesh, const RagdollSettings& settings,
+                                        const CasualForce& casual);
 
 }  // namespace throng

@@ -9,6 +9,7 @@
 #include "throng/state/command.hpp"
 #include "throng/state/frame.hpp"
 #include "throng/state/stage.hpp"
+#include "throng/state/water.hpp"
 
 namespace throng {
 
@@ -24,6 +25,8 @@ struct RagdollState {
     float chestLoad =
         0;              ///< The lesser of the forces on the chest from the front and from behind: what squeezes it, N.
     float trodden = 0;  ///< Others' feet on it from above, while it is down, N.
+    bool afloat = false;
+    Immersion immersion;
 };
 
 /// A body that is to be created. It stands on whatever steps or terrain lie under its feet.
@@ -59,6 +62,8 @@ public:
     void act(int index, const Action& action);
     /// For the next step only. `offset` is from the link's centre, in world axes.
     void push(int index, int link, Vec3 force, Vec3 offset = Vec3(0));
+    /// The water in which it is from now on. `slope` is the floor's, and `casual` is for the next step only.
+    void immerse(int index, const WaterColumn& water, Vec2 slope = Vec2(0), Vec2 casual = Vec2(0));
     void step();
     /// `floor` is the point last known to be under the body. One that has blown up is stood there again.
     RagdollState sense(int index, Vec3 floor);
@@ -68,6 +73,8 @@ public:
     /// Over the last step, with and without those between feet and floor.
     const PartForces& forces(int index) const;
     const PartForces& forcesOffSoles(int index) const;
+    /// Buoyancy and drag, which those two leave out.
+    const PartForces& waterForces(int index) const;
 
 private:
     struct Parts;

@@ -53,6 +53,11 @@ float GetUp::fading() const {
     return stage_ == Stage::Steadying ? assist_ * (1 - time_ / kSteadyingTime) : 0;
 }
 
+void GetUp::stopLying() {
+    stage_ = Stage::Gathering;
+    time_ = kGatheringTime / 4;
+}
+
 void GetUp::drive(Body& body, float floor) {
     static const JointAngles kSquat = squat();
     static const JointAngles kStanding = standingStill().angles;

@@ -20,6 +20,9 @@ public:
         return limp;
     }
 
+    /// For a body that has been swimming. It must not go limp, or its head would sink.
+    void stopLying();
+
     Stage stage() const { return stage_; }
     /// Share of the assist that still acts while steadying; the policy has the joints by then.
     float fading() const;

@@ -93,7 +93,7 @@ void Walker::observe(const Body& body, Observation& observation) const {
     out.planar(2.0f * (velocity_ - intent_));
     out.planar(2.0f * (Vec2(body.centreVelocity()) - intent_));
     out.planar((capturePoint(body, intent_) - body.middleOfFeet()) * (6 / body.scale.length));
-    out.planar(pressure_ / (150 * body.scale.mass));
+    out.planar((pressure_ + current_) / (150 * body.scale.mass));
     out.scalar(getUp_ ? getUp_->fading() : 0);
 
     out.scalar(8 * (body.scale.length - 1));

@@ -1,6 +1,7 @@
 #include "gait/walker.hpp"
 
 #include "gait/handrail.hpp"
+#include "throng/state/wading.hpp"
 
 namespace throng::gait {
 namespace {
@@ -59,6 +60,8 @@ physics::Posture Walker::postureFor(const Physique& physique, const StrideLaw& l
 }
 
 void Walker::intend(const Body& body, const Command& command) {
+    wish_ = command.velocity;
+    if (swimmer_) swimmer_->intend(command);
     if (isDown()) {
         heading_ = facing_;
         intent_ = Vec2(0);
@@ -147,7 +150,11 @@ void Walker::act(Body& body, const Action& action) {
         keepRhythm(body, standing_ ? 0 : std::clamp(1.5f * offset(15), -0.3f, 1.4f));
         holdHandrail(body, intent_, upright(), assists_.handrail * footwork_.flight());
     }
-    if (getUp_) getUp_->drive(body, floor_);
+    if (swimmer_) {
+        swimmer_->drive(body);
+    } else if (getUp_) {
+        getUp_->drive(body, floor_);
+    }
 }
 
 /// The share by which the time on the left leg is shorter, and on the right longer. Treads even it out.
@@ -187,6 +194,7 @@ void Walker::sense(Body& body, float floor) {
     const auto isLowOver = [&](float height) { return pelvis.z - height < body.standingHeight(link::Pelvis) / 2; };
     const bool low = isLowOver(floor_) && isLowOver(under(link::LeftFoot)) && isLowOver(under(link::RightFoot));
     if (!isDown() && (low || body.touch.trunkOnFloor)) getUp_.emplace(assists_.getUp);
+    mindWater(body);
     body.down = !policyHasControl();
 
     constexpr float kHemmedIn = 90;         // N; an assumption.
@@ -194,6 +202,28 @@ void Walker::sense(Body& body, float floor) {
     constexpr float kMemory = 3;            // s
     squeeze_ = glm::mix(squeeze_, std::min(body.touch.squeeze, kHardestCounted), kStepSeconds / kMemory);
     body.hemmedIn = squeeze_ > kHemmedIn;
+}
+
+/// Whoever is down swims, until the water lets them get up.
+void Walker::mindWater(const Body& body) {
+    const WaterColumn& water = body.stream.column;
+    current_ = glm::mix(current_, body.touch.current, 0.2f);
+    if (isDown()) {
+        foothold_ = {};
+    } else if (foothold_.isLost(body, wish_)) {
+        getUp_.emplace(assists_.getUp);
+    }
+    if (swimmer_ && swimmer_->mayStand()) {
+        swimmer_.reset();
+        getUp_->stopLying();
+    } else if (!swimmer_ && isDown() && water.depth > 0) {
+        const bool lying = getUp_->stage() == GetUp::Stage::Lying;
+        const bool swept = lying ? water.depth > kLyingDepth * body.scale.length || !canStandUp(water, body.physique)
+                                 : glm::length(Vec2(water.velocity)) >= criticalSpeed(water.depth, body.physique);
+        if (!swept) return;
+        getUp_.emplace(assists_.getUp);
+        swimmer_.emplace().intend({Vec2(0), facing_});
+    }
 }
 
 GaitErrors Walker::errors(const Body& body) const {

@@ -7,6 +7,7 @@
 #include "gait/get_up.hpp"
 #include "gait/speed_trim.hpp"
 #include "gait/stride.hpp"
+#include "gait/swimmer.hpp"
 #include "physics/body.hpp"
 #include "throng/motor/gait_signals.hpp"
 #include "throng/state/command.hpp"
@@ -34,6 +35,7 @@ public:
 
     GaitErrors errors(const physics::Body& body) const;
     bool isDown() const { return getUp_.has_value(); }
+    bool isAfloat() const { return swimmer_.has_value(); }
     bool policyHasControl() const { return !getUp_ || getUp_->stage() == GetUp::Stage::Steadying; }
     /// Without the sway of each step.
     Vec2 velocity() const { return velocity_; }
@@ -49,6 +51,7 @@ private:
     void steerFor(const Command& command);
     void shapeStride(const physics::Body& body);
     void keepRhythm(const physics::Body& body, float haste);
+    void mindWater(const physics::Body& body);
     Vec3 upright() const;
     float limp() const;
 
@@ -72,6 +75,10 @@ private:
     Carriage carriage_;
     physics::JointAngles neutral_;
     std::optional<GetUp> getUp_;
+    Vec2 wish_{0};     ///< The last command's velocity.
+    Vec2 current_{0};  ///< See Touch.
+    Foothold foothold_;
+    std::optional<Swimmer> swimmer_;  ///< While it has the body, `getUp_` waits.
 };
 
 }  // namespace throng::gait

@@ -78,6 +78,7 @@ void Body::standAt(Vec3 floor, float facing, const Posture& posture) {
     targets = posture.angles;
     tone = 1;
     loads = {};
+    paddled = Vec3(0);
     down = false;
     hemmedIn = false;
     touch = {};

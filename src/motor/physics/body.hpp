@@ -11,6 +11,7 @@
 #include "physics/contact.hpp"
 #include "physics/ground.hpp"
 #include "physics/skeleton.hpp"
+#include "throng/state/water.hpp"
 
 namespace throng::physics {
 
@@ -34,6 +35,21 @@ struct Load {
     Vec3 torque{0};
 };
 
+/// The water round a body.
+struct Stream {
+    WaterColumn column;
+    Vec2 place{0};  ///< Of the column.
+    Vec2 slope{0};  ///< Of the surface.
+
+    float surfaceAt(Vec2 point) const { return column.surface() + glm::dot(slope, point - place); }
+};
+
+/// What the solver adds to a link, so that its drag is implicit.
+struct Resistance {
+    float mass = 0;
+    float inertia = 0;
+};
+
 /// What the body felt over the last step, N.
 struct Touch {
     PartForces parts{};     ///< The sum of each part's normal forces.
@@ -45,6 +61,9 @@ struct Touch {
     std::array<float, 2> chest{};   ///< What presses the chest from the front, and from behind.
     float squeeze = 0;              ///< The sum of the forces from other people.
     float trodden = 0;              ///< Others' feet from above, while it is down.
+    PartForces water{};             ///< Buoyancy and drag. None of the above includes them.
+    Vec2 current{0};                ///< The push on the chest that would topple it as much as the drag does.
+    Immersion immersion;
 
     /// A sole's mean velocity where it bears. A touch that is only brushing counts for less.
     Vec2 slip(int side) const { return rubbing[side] / std::max(soles[side], 100.0f); }
@@ -70,6 +89,12 @@ public:
     void accelerate();
     /// Moves the links at the velocities that the solver left, and with them `capsules` and `bounds`.
     void advance();
+
+    /// A load for the next step that is got by pushing on the water.
+    void paddle(int index, Vec3 force) {
+        loads[index].force += force;
+        paddled += force;
+    }
 
     /// Adds a solved contact's share of the step to `touch`.
     void feel(int capsule, const Contact& contact, float sign);
@@ -108,7 +133,9 @@ public:
     JointAngles targets{};
     float tone = 1;  ///< Scales every muscle's stiffness and strength.
     std::array<Load, kLinkCount> loads{};
-    Vec3 pushed{0};         ///< The part of the loads that is felt as pressure.
+    Vec3 pushed{0};   ///< The part of the loads that is felt as pressure.
+    Vec3 paddled{0};  ///< The part whose opposite the water takes.
+    Stream stream;
     bool down = false;      ///< Others' feet can trip over it.
     bool hemmedIn = false;  ///< So squeezed that it cannot choose where to put its feet.
     bool solid = true;      ///< False lets it pass through other bodies, for training alone.
@@ -116,6 +143,7 @@ public:
     // Kept by the world.
     Touch touch;
     std::array<JointImpulses, kLinkCount> impulses{};
+    std::array<Resistance, kLinkCount> resistance{};
     std::array<PlacedCapsule, kCapsuleCount> capsules;
     Box bounds;
     std::vector<Contact> sceneContacts;  ///< Sorted by capsule.

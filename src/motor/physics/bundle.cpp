@@ -42,6 +42,8 @@ inline void Bundle::loadScales(const Lineup& bodies) {
 inline void Bundle::loadLinks(const Lineup& bodies, Poses& poses) {
     for (int index = 0; index < kLinkCount; ++index) {
         Pose& pose = poses[index];
+        Lanes moreMass;
+        Lanes moreInertia;
         for (int lane = 0; lane < kLanes; ++lane) {
             const Body& body = *bodies[lane];
             const glm::quat& rotation = body.rotation(index);
@@ -50,11 +52,14 @@ inline void Bundle::loadLinks(const Lineup& bodies, Poses& poses) {
             setLane(pose.scalar, lane, rotation.w);
             setLane(motions_[index].linear, lane, body.velocity(index));
             setLane(motions_[index].angular, lane, body.spin(index));
+            setLane(moreMass, lane, body.resistance[index].mass);
+            setLane(moreInertia, lane, body.resistance[index].inertia);
         }
         const Bone& bone = bodies[0]->skeleton[index];
         pose.basis = basisOf(pose.axis, pose.scalar);
-        mobility_[index] = {1 / (bone.mass * scales_.mass),
-                            inverseInertiaOf(pose.basis, tripleOf<Lanes>(bone.inertia) * scales_.inertia)};
+        const Triple<Lanes> inertia =
+            tripleOf<Lanes>(bone.inertia) * scales_.inertia + Triple<Lanes>{moreInertia, moreInertia, moreInertia};
+        mobility_[index] = {1 / (bone.mass * scales_.mass + moreMass), inverseInertiaOf(pose.basis, inertia)};
         parents_[index] = bodies[0]->figure.links[index].parent;
     }
 }

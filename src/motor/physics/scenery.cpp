@@ -122,6 +122,20 @@ void Scenery::findFaces(const Box& box, std::vector<const Face*>& found) const {
     std::sort(found.begin(), found.end());
 }
 
+std::optional<Vec3> Scenery::firstHit(Vec3 from, Vec3 to) const {
+    thread_local std::vector<const Face*> faces;
+    findFaces({glm::min(from, to) - kFlush, glm::max(from, to) + kFlush}, faces);
+    std::optional<Vec3> first;
+    for (const Face* face : faces) {
+        const float before = glm::dot(from - face->corners[0], face->normal);
+        const float after = glm::dot(to - face->corners[0], face->normal);
+        if (before * after > 0 || before == after) continue;
+        const Vec3 hit = from + (to - from) * (before / (before - after));
+        if (face->isUnder(hit) && (!first || glm::distance(from, hit) < glm::distance(from, *first))) first = hit;
+    }
+    return first;
+}
+
 void Scenery::survey(Vec3 pelvis, Ground& ground) const {
     constexpr float kDeepest = 1.7f;  // Below the pelvis, m: two steps down.
 

@@ -2,6 +2,7 @@
 
 #include <BulletCollision/BroadphaseCollision/btDbvt.h>
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -21,6 +22,9 @@ public:
 
     /// Brings the faces of `ground` up to date for a pelvis at this point.
     void survey(Vec3 pelvis, Ground& ground) const;
+
+    /// The first point of any face on the way. Safe from any thread.
+    std::optional<Vec3> firstHit(Vec3 from, Vec3 to) const;
 
 private:
     /// In a fixed order.

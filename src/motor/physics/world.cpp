@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "physics/body_contacts.hpp"
+#include "physics/soaking.hpp"
 #include "physics/solver.hpp"
 #include "throng/core/lanes.hpp"
 #include "throng/core/parallel.hpp"
@@ -164,14 +165,24 @@ void World::formBatches() {
 void World::moveBatch(std::size_t batch, int substep) {
     const auto bodies = std::span(lineup_).subspan(batchStarts_[batch], batchStarts_[batch + 1] - batchStarts_[batch]);
     thread_local std::vector<Contact> found;
+    thread_local std::vector<Soaking> soakings;
+    soakings.clear();
     for (Body* moved : bodies) {
         scenery_.collide(*moved, found);
         carryOver(found, moved->sceneContacts);
-        if (substep == 0) moved->touch = {.pressure = std::exchange(moved->pushed, Vec3(0))};
-        moved->accelerate();
+        if (substep == 0) {
+            moved->touch = {.pressure = std::exchange(moved->pushed, Vec3(0)),
+                            .immersion = {.impulse = -kStepSeconds * std::exchange(moved->paddled, Vec3(0))}};
+        }
+        if (moved->stream.column.depth > 0) {
+            soakings.emplace_back(*moved);
+        } else {
+            moved->accelerate();
+        }
         if (substep == kSubsteps - 1) moved->loads = {};
     }
     solveBatch(bodies, slots_);
+    for (Soaking& soaking : soakings) soaking.finish();
     for (Body* moved : bodies) {
         for (const Contact& contact : moved->sceneContacts) moved->feel(contact.capsule, contact, 1);
         for (const Contact& contact : moved->bodyContacts) {
