@@ -6,7 +6,7 @@ include(cmake/Modules.cmake)
 include(CTest)
 
 # A module can link only those before it: see throng_module.
-foreach(module core state scenario scene nav sense decide motor sim results study train view app)
+foreach(module core state scenario scene nav flood sense decide motor sim results study train view app)
     add_subdirectory(src/${module})
 endforeach()
 

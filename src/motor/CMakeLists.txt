@@ -1,8 +1,3 @@
-find_package(Bullet REQUIRED)
-add_library(bullet INTERFACE IMPORTED GLOBAL)
-target_include_directories(bullet INTERFACE ${BULLET_INCLUDE_DIRS})
-target_link_libraries(bullet INTERFACE ${BULLET_DYNAMICS_LIBRARY} ${BULLET_COLLISION_LIBRARY} ${BULLET_MATH_LIBRARY})
-
 # Named directly: Torch's own CMake package would also link, and so load, libraries that nothing here calls.
 find_library(TORCH_CPU torch_cpu REQUIRED)
 find_library(TORCH_C10 c10 REQUIRED)

@@ -48,6 +48,7 @@ Field wkt(std::string& target);
 Field path(std::filesystem::path& target);
 Field vector(glm::dvec3& target, Range range);
 Field point(glm::dvec2& target);
+Field box(WaterBox& target);
 Field area(Area& target);
 Field area(std::optional<Area>& target);
 /// A list of points, or a CSV file that may name the scenario's groups and exits.

@@ -14,6 +14,10 @@ constexpr int kMostFloors = 200;
 constexpr int kMostGroups = 1000;
 /// Of lines, and of probes. Each one looks at everybody.
 constexpr int kMostInstruments = 1000;
+/// Of each kind. Every particle is tested against those near it.
+constexpr int kMostWaterBoxes = 100;
+/// Their indices take 24 bits.
+constexpr int kMostParticles = 16'000'000;
 /// Holds any map projection, m.
 constexpr double kMostCoordinate = 1e8;
 /// About eleven days, s.

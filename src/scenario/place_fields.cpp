@@ -48,6 +48,23 @@ Field point(glm::dvec2& target) {
     return {allowed, "m", read, [&target](const fs::path&) { return formatNumbers(std::array{target.x, target.y}); }};
 }
 
+Field box(WaterBox& target) {
+    const std::string allowed = "a box [xmin, ymin, zmin, xmax, ymax, zmax]";
+    const auto read = [=, &target](const Entry& entry) {
+        const std::array<double, 6> ends = readNumbers<6>(entry, kCoordinate, allowed);
+        target = {{ends[0], ends[1], ends[2]}, {ends[3], ends[4], ends[5]}, entry.source()};
+        if (ends[0] >= ends[3] || ends[1] >= ends[4] || ends[2] >= ends[5]) {
+            entry.refuse("a box is [xmin, ymin, zmin, xmax, ymax, zmax], with each minimum below its maximum");
+        }
+        for (const std::size_t height : {2, 5}) readNumber(entry[height], kHeight);
+    };
+    const auto write = [&target](const fs::path&) {
+        return formatNumbers(
+            std::array{target.min.x, target.min.y, target.min.z, target.max.x, target.max.y, target.max.z});
+    };
+    return {allowed, "m", read, write};
+}
+
 Field area(Area& target) {
     const std::string allowed = "a box [xmin, ymin, xmax, ymax] or a WKT polygon in quotes";
     const auto read = [&target, allowed](const Entry& entry) {

@@ -19,11 +19,30 @@ Words keysOf(const Settings& settings) {
     return keys;
 }
 
+/// The tables that belong in the one of this name, or at the top of the file.
+Words tablesIn(std::string_view owner) {
+    Words names;
+    for (const Section& section : sections()) {
+        const std::size_t dot = section.name.find('.');
+        if (section.name.substr(0, dot == std::string_view::npos ? 0 : dot) == owner) {
+            names.push_back(section.name.substr(dot + 1));
+        }
+    }
+    return names;
+}
+
+std::optional<Entry> findTables(const Entry& document, std::string_view name) {
+    const std::size_t dot = name.find('.');
+    const std::optional<Entry> outer = document.find(name.substr(0, dot));
+    return outer && dot != std::string_view::npos ? outer->find(name.substr(dot + 1)) : outer;
+}
+
 /// A key that is right for another table has usually slipped under the wrong heading.
 std::string hintFor(std::string_view key, const Words& known) {
     std::string hint = suggestionFor(key, known);
     if (key == "version") return " (it belongs at the top, before the first table)";
     for (const Section& section : sections()) {
+        if (section.name == fmt::format("flood.{}", key)) return fmt::format("; head it {}", section.heading());
         if (contains(keysOf(section.describe()), key))
             return fmt::format("{}; {} has such a key", hint, section.heading());
     }
@@ -31,15 +50,13 @@ std::string hintFor(std::string_view key, const Words& known) {
 }
 
 /// The names of `groups` are keys too.
-void checkKeys(const Entry& table, std::string_view heading, const Words& known, const Words& later,
-               const Words& groups = {}) {
+void checkKeys(const Entry& table, std::string_view heading, const Words& known, const Words& groups = {}) {
     Words all = known;
     all.insert(all.end(), groups.begin(), groups.end());
     for (std::size_t index = 0; index < table.size(); ++index) {
         const std::string& key = table.value().items[index].key;
         if (contains(all, key)) continue;
-        const std::string problem = contains(later, key) ? std::string(kNotYet) : "unknown key" + hintFor(key, all);
-        table[index].refuse(fmt::format("{}; {} takes {}{}", problem, heading, listOf(known),
+        table[index].refuse(fmt::format("unknown key{}; {} takes {}{}", hintFor(key, all), heading, listOf(known),
                                         groups.empty() ? "" : ", or a table named after a group"));
     }
 }
@@ -53,9 +70,12 @@ void checkVersion(const Entry& document) {
                                 newer ? "this file needs a newer throng; for this one it " : "", kScenarioVersion));
 }
 
-void readTable(const Entry& table, const std::string& heading, const Settings& settings, const Words& groups = {}) {
+void readTable(const Entry& table, const std::string& heading, const Settings& settings, const Words& groups = {},
+               const Words& inner = {}) {
     if (table.value().kind != Value::Kind::Table) table.refuse("must be a table, headed " + heading);
-    checkKeys(table, heading, keysOf(settings), {}, groups);
+    Words known = keysOf(settings);
+    known.insert(known.end(), inner.begin(), inner.end());
+    checkKeys(table, heading, known, groups);
     for (const Setting& setting : settings) {
         if (const std::optional<Entry> entry = table.find(setting.key)) {
             setting.field.read(*entry);
@@ -72,7 +92,7 @@ void readTable(const Entry& table, const std::string& heading, const Settings& s
 void readSingle(const Entry& table, const Section& section, Scenario& scenario) {
     const Settings settings = section.bind(scenario, 0);
     const Words groups = section.bindForGroup ? groupNames(scenario.groups) : Words();
-    readTable(table, section.heading(), settings, groups);
+    readTable(table, section.heading(), settings, groups, tablesIn(section.name));
     for (const std::string_view group : groups) {
         const std::optional<Entry> own = table.find(group);
         if (!own || contains(keysOf(settings), group)) continue;
@@ -82,7 +102,7 @@ void readSingle(const Entry& table, const Section& section, Scenario& scenario) 
 
 void readSection(const Entry& document, const Section& section, Scenario& scenario) {
     const Value absent{.kind = section.repeated() ? Value::Kind::List : Value::Kind::Table};
-    const Entry tables = document.find(section.name).value_or(Entry(absent, document.file()));
+    const Entry tables = findTables(document, section.name).value_or(Entry(absent, document.file()));
     if (section.repeated()) {
         if (tables.value().kind != Value::Kind::List) {
             tables.refuse(
@@ -116,9 +136,9 @@ Scenario parseScenario(std::string_view text, const std::filesystem::path& file,
 
     const Entry document(root, fileName);
     checkVersion(document);
-    Words known = {"version"};
-    for (const Section& section : sections()) known.push_back(section.name);
-    checkKeys(document, "a scenario", known, laterSections());
+    Words known = tablesIn("");
+    known.insert(known.begin(), "version");
+    checkKeys(document, "a scenario", known);
     if (!document.find("scene")) throw InputError({fileName}, "needs a [scene] table, with wkt or file");
 
     Scenario scenario{.file = file};

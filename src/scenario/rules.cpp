@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/geometric.hpp>
 #include <set>
 
 #include "limits.hpp"
@@ -60,6 +61,27 @@ void checkLine(const Entry& table, const Line& line) {
     }
 }
 
+void checkMoves(const Entry& table, glm::dvec3 velocity) {
+    constexpr double kSlowest = 0.001;
+    if (glm::length(velocity) < kSlowest)
+        refuseKey(table, "velocity", fmt::format("must be at least {} m/s in size", kSlowest));
+}
+
+void checkInflow(const Entry& table, const Inflow& inflow) {
+    checkMoves(table, inflow.velocity);
+    if (inflow.stop && *inflow.stop <= inflow.start) {
+        refuseKey(table, "stop", fmt::format("must be later than start, which is {} s", inflow.start));
+    }
+}
+
+void checkGauge(const Entry& table, const FloodSettings& flood) {
+    if (!flood.hasWater()) table.refuse("there is no water to gauge; add a [[flood.water]] or a [[flood.inflow]]");
+}
+
+void checkDrain(const Entry& table, const Drain& drain) {
+    if (drain.velocity) checkMoves(table, *drain.velocity);
+}
+
 void completeCrowd(const Entry& table, Crowd& crowd) {
     const bool listed = !crowd.positions.empty();
     for (const std::string_view key : {"count", "area"}) {
@@ -102,12 +124,16 @@ void applyRules(std::string_view name, const Entry& tables, Scenario& scenario) 
         if (name == "exit") checkExit(tables[index], scenario.exits[index]);
         if (name == "group") checkGroup(tables[index], scenario.groups[index]);
         if (name == "line") checkLine(tables[index], scenario.lines[index]);
+        if (name == "flood.inflow") checkInflow(tables[index], scenario.flood.inflows[index]);
+        if (name == "flood.gauge") checkGauge(tables[index], scenario.flood);
+        if (name == "flood.drain") checkDrain(tables[index], scenario.flood.drains[index]);
     }
     if (name == "exit") giveNames(name, tables, scenario.exits);
     if (name == "refuge") giveNames(name, tables, scenario.refuges);
     if (name == "group") giveNames(name, tables, scenario.groups);
     if (name == "line") giveNames(name, tables, scenario.lines);
     if (name == "probe") giveNames(name, tables, scenario.probes);
+    if (name == "flood.gauge") giveNames("gauge", tables, scenario.flood.gauges);
     if (name == "crowd") completeCrowds(tables, scenario);
 }
 

@@ -241,10 +241,21 @@ Section single(std::string_view name, Table Scenario::*member, std::string_view 
             std::move(bindForGroup)};
 }
 
-template <class Table>
-Section repeated(std::string_view name, std::vector<Table> Scenario::*member, int most, std::string_view meaning) {
+/// The scenario itself, or its part that has such a member.
+template <class Owner>
+auto& ownerIn(auto& scenario) {
+    if constexpr (std::is_same_v<Owner, FloodSettings>) {
+        return scenario.flood;
+    } else {
+        return scenario;
+    }
+}
+
+template <class Table, class Owner>
+Section repeated(std::string_view name, std::vector<Table> Owner::*member, int most, std::string_view meaning) {
+    const auto size = [member](const Scenario& scenario) { return (ownerIn<Owner>(scenario).*member).size(); };
     const auto bind = [member](Scenario& scenario, std::size_t index) {
-        std::vector<Table>& tables = scenario.*member;
+        std::vector<Table>& tables = ownerIn<Owner>(scenario).*member;
         Table& table = index == tables.size() ? tables.emplace_back() : tables.at(index);
         if constexpr (std::is_same_v<Table, Crowd>) {
             return settingsOf(table, scenario);
@@ -254,7 +265,7 @@ Section repeated(std::string_view name, std::vector<Table> Scenario::*member, in
             return settingsOf(table);
         }
     };
-    return {name, meaning, most, [member](const Scenario& scenario) { return (scenario.*member).size(); }, bind};
+    return {name, meaning, most, size, bind};
 }
 
 }  // namespace
@@ -280,16 +291,16 @@ std::span<const Section> sections() {
                "`[social_force.GROUP]` takes the same keys, for one group.",
                groupForceSettings),
         single("ragdoll", &Scenario::ragdoll, "The physical body."),
+        single("flood", &Scenario::flood, "Water, as smoothed particles. It needs neither people nor exits."),
+        repeated("flood.water", &FloodSettings::pools, kMostWaterBoxes, "Water that is there when the run starts."),
+        repeated("flood.inflow", &FloodSettings::inflows, kMostWaterBoxes, "Water that comes in during the run."),
+        repeated("flood.drain", &FloodSettings::drains, kMostWaterBoxes, "Takes water away."),
+        repeated("flood.gauge", &FloodSettings::gauges, kMostInstruments, "Records depth, pressure and speed."),
         single("wading", &Scenario::wading, "Bodies of either kind in water."),
         single("escape", &Scenario::escape,
                "How people find their way in a flood, or in a place that they do not know."),
     };
     return kSections;
-}
-
-const Words& laterSections() {
-    static const Words kLater = {"flood"};
-    return kLater;
 }
 
 std::string Section::heading() const {

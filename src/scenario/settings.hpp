@@ -22,7 +22,7 @@ struct Setting {
 };
 using Settings = std::vector<Setting>;
 
-/// One kind of table in the file: [simulation], [[exit]], ...
+/// One kind of table in the file: [simulation], [[exit]], [[flood.water]], ...
 struct Section {
     std::string_view name;
     std::string_view meaning;
@@ -42,12 +42,15 @@ struct Section {
 
 /// In the order in which they are read and written.
 std::span<const Section> sections();
-/// Tables that are refused as not supported yet.
-const Words& laterSections();
 
 Settings settingsOf(SocialForce& socialForce);
 Settings groupForceSettings(Scenario& scenario, std::string_view group);
 Settings settingsOf(RagdollSettings& ragdoll);
+Settings settingsOf(FloodSettings& to);
+Settings settingsOf(Pool& to);
+Settings settingsOf(Inflow& to);
+Settings settingsOf(Drain& to);
+Settings settingsOf(Gauge& to);
 Settings settingsOf(WadingSettings& wading);
 
 }  // namespace throng

@@ -1,1 +1,1 @@
-throng_module(sim USES scenario scene nav sense decide motor)
+throng_module(sim USES scenario scene nav flood sense decide motor)

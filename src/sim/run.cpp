@@ -50,6 +50,7 @@ Simulation::Run::Run(Scenario scenario, std::shared_ptr<const Site> site)
       gates_(gatesOf(scenario_, *site_)),
       population_(scenario_, *site_),
       stage_(stageOf(scenario_, *site_, hazards_.ground(), population_)),
+      flooding_(scenario_.flood.hasWater() ? std::make_unique<Flooding>(scenario_, stage_) : nullptr),
       refuges_(scenario_, *site_, gates_),
       lookout_(scenario_, *site_),
       exitChooser_(*site_, gates_, lookout_, scenario_.simulation.exitChoice, population_.size()),
@@ -92,6 +93,7 @@ void Simulation::Run::step() {
     applyPushes();
     bodies_.move(people_, isDecisionDue());
     ++steps_;
+    if (flooding_) flow();
     if (isDecisionDue()) admitNewcomers();
     ledger_.update(time(), people_);
     instruments_.read(time(), people_);
@@ -103,7 +105,7 @@ bool Simulation::Run::finished() const {
     const auto isClimbing = [&](Slot slot) { return people_.status[slot] == Status::Safe; };
     const bool settled =
         allDone && std::ranges::none_of(ledger_.leavers(), isClimbing) && !refuges_.isUnsettled(time());
-    return settled || time() >= scenario_.simulation.duration - 1e-9;
+    return settled || (flooding_ && flooding_->hasFailed()) || time() >= scenario_.simulation.duration - 1e-9;
 }
 
 /// They were kept for one frame, which shows them in the exit.
@@ -166,11 +168,18 @@ void Simulation::Run::senseAndDecide() {
     });
 }
 
+void Simulation::Run::flow() {
+    flooding_->flow(people_);
+    flooding_->wet(people_);
+    if (isDecisionDue()) flooding_->redrawMap();
+}
+
 /// Everyone starts out facing their way. A disc that appears during the run, with no delay, is already walking.
 void Simulation::Run::admitNewcomers() {
     const std::size_t first = people_.size();
     population_.admit(time(), people_);
     refuges_.turnOut(people_);
+    if (flooding_) flooding_->wet(people_, static_cast<Slot>(first));
     const bool walkIn = steps_ > 0 && site_->body != BodyKind::Ragdoll;
     parallelFor(people_.size() - first, kPeoplePerTask, [&](std::size_t newcomer) {
         const auto slot = static_cast<Slot>(first + newcomer);
@@ -201,6 +210,7 @@ void Simulation::Run::capture(Frame& frame) const {
     refuges_.capture(time(), frame);
     std::ranges::sort(frame.people, {}, &PersonFrame::id);
     bodies_.capture(frame);
+    if (flooding_) flooding_->capture(frame.water);
 }
 
 Outcome Simulation::Run::outcome() const {
@@ -210,6 +220,7 @@ Outcome Simulation::Run::outcome() const {
                     .stateHash = hashOf(people_),
                     .warnings = site_->scene.warnings};
     bodies_.report(outcome);
+    if (flooding_) flooding_->report(outcome);
     outcome.warnings.insert(outcome.warnings.end(), population_.warnings().begin(), population_.warnings().end());
     refuges_.report(outcome);
     warnOfThoseLeft(*site_, gates_, people_, outcome);

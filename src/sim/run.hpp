@@ -7,6 +7,7 @@
 
 #include "casting.hpp"
 #include "exit_choice.hpp"
+#include "flooding.hpp"
 #include "instruments.hpp"
 #include "ledger.hpp"
 #include "population.hpp"
@@ -44,7 +45,8 @@ private:
     void senseAndDecide();
     void admitNewcomers();
     void watchRefuges();
-    const WaterMap& water() const { return noWater_; }
+    const WaterMap& water() const { return flooding_ ? flooding_->map() : noWater_; }
+    void flow();
 
     Scenario scenario_;
     std::shared_ptr<const Site> site_;
@@ -52,7 +54,8 @@ private:
     std::vector<Gate> gates_;
     Population population_;
     Stage stage_;
-    std::vector<SocialForce> models_;  ///< By Traits::group.
+    std::vector<SocialForce> models_;     ///< By Traits::group.
+    std::unique_ptr<Flooding> flooding_;  ///< Null in a dry run.
 
     People people_;
     WaterMap noWater_;

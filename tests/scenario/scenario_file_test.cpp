@@ -347,7 +347,7 @@ TEST(Scenario, AGroupsCoefficientsAreWrittenBack) {
 }
 
 TEST(BadScenario, WhatIsNotBuiltYetIsRefusedAndNotIgnored) {
-    for (const char* assignment : {"simulation.steering=reactive", "simulation.path=midpoint", "flood.spacing=0.1"}) {
+    for (const char* assignment : {"simulation.steering=reactive", "simulation.path=midpoint"}) {
         expectSetRefused(assignment, {"does not support it yet"});
     }
 }

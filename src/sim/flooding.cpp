@@ -1,0 +1,43 @@
+#include "flooding.hpp"
+
+#include "throng/core/parallel.hpp"
+#include "throng/state/clock.hpp"
+
+namespace throng {
+
+Flooding::Flooding(const Scenario& scenario, const Stage& stage)
+    : flood_(scenario, stage.triangles, stage.origin), map_(flood_.map()), sections_(stage.people.size()) {}
+
+void Flooding::flow(const People& people) {
+    // The water makes room over this time, so that it stays calm when it starts round somebody, s.
+    constexpr float kEasing = 1;
+    waders_.clear();
+    for (Slot slot = 0; slot < people.size(); ++slot) {
+        const float depth = people.water[slot].depth;
+        const Immersion& immersion = people.immersion[slot];
+        float& section = sections_[people.id[slot]];
+        section += ((depth > 0 ? immersion.displaced / depth : 0) - section) * kStepSeconds / kEasing;
+        if (depth > 0) waders_.push_back({people.position[slot], people.velocity[slot], section, immersion.impulse});
+    }
+    flood_.step(waders_);
+}
+
+void Flooding::wet(People& people, Slot first) const {
+    constexpr std::size_t kPeoplePerTask = 16;
+    parallelFor(people.size() - first, kPeoplePerTask, [&](std::size_t index) {
+        people.water[first + index] = flood_.columnAt(people.position[first + index]);
+    });
+}
+
+void Flooding::redrawMap() {
+    map_ = flood_.map();
+}
+
+void Flooding::report(Outcome& outcome) const {
+    outcome.flood = flood_.outcome();
+    outcome.failure = flood_.failure();
+    outcome.stateHash ^= flood_.stateHash();
+    for (const std::string& warning : flood_.warnings()) outcome.warnings.push_back(warning);
+}
+
+}  // namespace throng
