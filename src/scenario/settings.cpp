@@ -139,6 +139,16 @@ Settings settingsOf(Refuge& to) {
 
 Settings settingsOf(EscapeSettings& to) {
     return {
+        {"replan", "true", flag(to.replan),
+         "Travel costs count water and crowding, and routes are planned again as the water moves."},
+        {"whirlpools", "true", flag(to.whirlpools),
+         "People keep clear of whirlpools, and leave one with the current and away from its centre."},
+        {"level_changes", "true", flag(to.levelChanges),
+         "People keep clear of water that is about to go over a drop, and make for calm water if they are caught."},
+        {"scan", "true", flag(to.scan),
+         "In a run with water, someone whose way is blocked by others takes the free direction with the least turn."},
+        {"drift_density", "4", number(to.driftDensity, {1, 20, "/m²"}),
+         "In a run with water, people go with the crowd from this density on. 20 is never reached."},
         {"follow", "true", flag(to.follow),
          "Those who neither know nor see a way out go where a neighbour is going."},
         {"sight_range", "30", number(to.sightRange, {1, 1000, "m"}),

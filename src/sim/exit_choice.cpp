@@ -24,11 +24,13 @@ constexpr float kOutOfSight = 30;
 
 }  // namespace
 
-ExitChooser::ExitChooser(const Site& site, std::span<const Gate> gates, const Lookout& lookout, ExitChoice rule,
-                         std::size_t everybody)
+ExitChooser::ExitChooser(const Site& site, std::span<const Gate> gates, const Lookout& lookout, const Detours& detours,
+                         const Drift& drift, ExitChoice rule, std::size_t everybody)
     : site_(site),
       gates_(gates),
       lookout_(lookout),
+      detours_(detours),
+      drift_(drift),
       rule_(rule),
       queues_(gates.size()),
       changesOfMind_(everybody),
@@ -48,9 +50,10 @@ std::int32_t ExitChooser::firstChoice(double time, const People& people, Slot sl
 }
 
 /// The walk or the wait, whichever is longer: from when its first member arrives, a queue goes down while one walks to
-/// it.
-float ExitChooser::costOf(double time, std::int32_t exit, float distance, const People& people, Slot slot) const {
-    const float walk = distance / people.traits[slot].speed;
+/// it. The walk takes as long as `effort` metres of free floor.
+float ExitChooser::costOf(double time, std::int32_t exit, float distance, float effort, const People& people,
+                          Slot slot) const {
+    const float walk = effort / people.traits[slot].speed;
     if (gates_[exit].isShutForGood(time)) return kShutForGood + walk;
     if (rule_ == ExitChoice::Nearest) return walk + (inService_[exit] != 0 ? 0 : kNotYetOpen);
 
@@ -65,6 +68,13 @@ float ExitChooser::costOf(double time, std::int32_t exit, float distance, const 
     return std::max(walk, wait + kTieBreak * walk);
 }
 
+float ExitChooser::costWithDetours(double time, std::int32_t exit, float distance, const People& people,
+                                   Slot slot) const {
+    const Place here{people.position[slot], people.polygon[slot]};
+    const float effort = rule_ == ExitChoice::Quickest ? detours_.costOf(here, exit, distance) : distance;
+    return costOf(time, exit, distance, effort, people, slot);
+}
+
 ExitChooser::Option ExitChooser::bestOption(double time, const People& people, Slot slot, float toBeat,
                                             std::int32_t followed) const {
     const Place here{people.position[slot], people.polygon[slot]};
@@ -76,11 +86,11 @@ ExitChooser::Option ExitChooser::bestOption(double time, const People& people, S
         const Box& bounds = site_.exitBounds[exit];
         const float straight = glm::distance(here.point, glm::clamp(here.point, bounds.min, bounds.max));
         if (exit == current || straight >= best.cost * people.traits[slot].speed) continue;
-        if (costOf(time, exit, straight, people, slot) >= best.cost) continue;
+        if (costOf(time, exit, straight, straight, people, slot) >= best.cost) continue;
 
         const std::optional<Waypoint> way = site_.fields[exit].at(here);
         if (!way) continue;
-        float cost = costOf(time, exit, way->distanceLeft, people, slot);
+        float cost = costWithDetours(time, exit, way->distanceLeft, people, slot);
         if (cost < best.cost) cost += costOfNotSeeing(people, slot, exit, followed);
         if (cost < best.cost && !onlyLengthens(*way, here, current)) best = {exit, way->distanceLeft, cost};
     }
@@ -96,8 +106,8 @@ float ExitChooser::costOfNotSeeing(const People& people, Slot slot, std::int32_t
 
 /// A longer way round the same next corner has the same queue in it. The choice can wait until that corner is passed.
 bool ExitChooser::onlyLengthens(const Waypoint& way, const Place& here, std::int32_t current) const {
-    // A refuge's queue is for its places, not for the corner.
-    if (current < 0 || inService_[current] == 0 || site_.isRefuge(current)) return false;
+    // A refuge's queue is for its places, not for the corner; and in water the ways may part before it.
+    if (current < 0 || inService_[current] == 0 || site_.isRefuge(current) || detours_.isActive()) return false;
     const std::optional<Waypoint> own = site_.fields[current].at(here);
     return own && own->corner != own->beyond && way.distanceLeft > own->distanceLeft &&
            glm::distance(way.corner, own->corner) < kSameCorner;
@@ -105,7 +115,7 @@ bool ExitChooser::onlyLengthens(const Waypoint& way, const Place& here, std::int
 
 float ExitChooser::costToBeat(double time, const People& people, Slot slot) const {
     if (people.exit[slot] == kSeeking) return kInfinity;
-    const float own = costOf(time, people.exit[slot], people.course[slot].distanceLeft, people, slot);
+    const float own = costWithDetours(time, people.exit[slot], people.course[slot].distanceLeft, people, slot);
     if (rule_ == ExitChoice::Nearest || own >= kShutForGood) return own;
     return own / (1 + kShareToSave * static_cast<float>(1 + changesOfMind_[people.id[slot]])) - kSecondsToSave;
 }
@@ -120,10 +130,11 @@ bool ExitChooser::gatesChanged(double time) {
     return changed;
 }
 
-/// Whoever goes by what they see must look more often.
+/// Whoever goes by what they see, or by moving water, must look more often.
 bool ExitChooser::isThinking(std::int64_t decision, const People& people, Slot slot) const {
-    const std::int64_t period = lookout_.isNeeded() ? kDecisionsPerSecond : kDecisionsPerThought;
-    return (people.id[slot] + decision) % period == 0 &&
+    const std::int64_t period = lookout_.isNeeded() || detours_.isActive() ? kDecisionsPerSecond : kDecisionsPerThought;
+    const PersonId id = people.id[slot];
+    return ((id + decision) % period == 0 || drift_.isFreed(id)) && !drift_.isDrifting(id) &&
            (people.status[slot] == Status::Walking || people.status[slot] == Status::SweptAway);
 }
 
@@ -160,7 +171,7 @@ void ExitChooser::reconsider(std::int64_t decision, People& people, std::span<co
                 people.exit[slot] = kSeeking;
                 continue;
             }
-            if (costOf(time, to.exit, to.distance, people, slot) >= costToBeat(time, people, slot)) continue;
+            if (costWithDetours(time, to.exit, to.distance, people, slot) >= costToBeat(time, people, slot)) continue;
             queues_.transfer(people.exit[slot], people.course[slot].distanceLeft, to.exit, to.distance);
             people.exit[slot] = to.exit;
             people.course[slot].holds = false;

@@ -3,6 +3,8 @@
 #include <span>
 #include <vector>
 
+#include "detours.hpp"
+#include "drift.hpp"
 #include "gate.hpp"
 #include "lookout.hpp"
 #include "queues.hpp"
@@ -13,8 +15,8 @@ namespace throng {
 /// Decides which exit or refuge each person is bound for.
 class ExitChooser {
 public:
-    ExitChooser(const Site& site, std::span<const Gate> gates, const Lookout& lookout, ExitChoice rule,
-                std::size_t everybody);
+    ExitChooser(const Site& site, std::span<const Gate> gates, const Lookout& lookout, const Detours& detours,
+                const Drift& drift, ExitChoice rule, std::size_t everybody);
 
     /// For someone who has just appeared. Safe from any thread.
     std::int32_t firstChoice(double time, const People& people, Slot slot) const;
@@ -32,7 +34,8 @@ private:
         Option to;
     };
 
-    float costOf(double time, std::int32_t exit, float distance, const People& people, Slot slot) const;
+    float costOf(double time, std::int32_t exit, float distance, float effort, const People& people, Slot slot) const;
+    float costWithDetours(double time, std::int32_t exit, float distance, const People& people, Slot slot) const;
     Option bestOption(double time, const People& people, Slot slot, float toBeat,
                       std::int32_t followed = kNoExit) const;
     bool isThinking(std::int64_t decision, const People& people, Slot slot) const;
@@ -44,6 +47,8 @@ private:
     const Site& site_;
     std::span<const Gate> gates_;
     const Lookout& lookout_;
+    const Detours& detours_;
+    const Drift& drift_;
     ExitChoice rule_;
     Queues queues_;
     std::vector<std::uint8_t> changesOfMind_;   ///< By id.

@@ -13,6 +13,7 @@ namespace {
 constexpr std::size_t kPeoplePerTask = 128;
 constexpr std::int64_t kStepsPerSort = 4 * kStepsPerSecond;
 constexpr std::int64_t kStepsPerCasting = 5 * kStepsPerDecision;
+constexpr std::int64_t kStepsPerReplan = 5 * kStepsPerDecision;
 
 Stage stageOf(const Scenario& scenario, const Site& site, const Ground& ground, const Population& population) {
     Stage stage{.title = scenario.file.stem(),
@@ -53,15 +54,18 @@ Simulation::Run::Run(Scenario scenario, std::shared_ptr<const Site> site)
       flooding_(scenario_.flood.hasWater() ? std::make_unique<Flooding>(scenario_, stage_) : nullptr),
       refuges_(scenario_, *site_, gates_),
       lookout_(scenario_, *site_),
-      exitChooser_(*site_, gates_, lookout_, scenario_.simulation.exitChoice, population_.size()),
-      wayfinding_(*site_, gates_, scenario_.simulation.path, population_.size()),
+      escapes_(scenario_, *site_, stage_, water()),
+      detours_(scenario_, *site_, stage_, escapes_),
+      drift_(scenario_, *site_, population_.size()),
+      exitChooser_(*site_, gates_, lookout_, detours_, drift_, scenario_.simulation.exitChoice, population_.size()),
+      wayfinding_(*site_, gates_, detours_, scenario_.simulation.path, population_.size()),
       search_(scenario_, *site_, population_.size()),
       senses_(people_, site_->walls),
       bodies_(*site_, stage_, scenario_),
       ledger_(*site_, gates_, population_.outcomes()),
       instruments_(scenario_, *site_, population_.size()) {
     tune(scenario_.socialForce);
-    watchRefuges();
+    watchWater();
     admitNewcomers();
     if (site_->body == BodyKind::Auto) {
         casting_.emplace(*site_, hazards_, stage_, scenario_.simulation.ragdollBudget).review(time(), people_, bodies_);
@@ -81,7 +85,8 @@ void Simulation::Run::step() {
     releaseLeavers();
     if (steps_ % kStepsPerSort == 0) people_.sortByPlace();
     if (isDecisionDue()) {
-        watchRefuges();
+        watchWater();
+        drift_.survey(people_);
         lookout_.index(people_);
         exitChooser_.reconsider(steps_ / kStepsPerDecision, people_, ledger_.outBy());
         setCourses();
@@ -118,8 +123,11 @@ void Simulation::Run::releaseLeavers() {
     }
 }
 
-void Simulation::Run::watchRefuges() {
+void Simulation::Run::watchWater() {
     for (const PersonId id : refuges_.watch(time(), water())) ledger_.revoke(id);
+    if (steps_ % kStepsPerReplan != 0 || !scenario_.flood.hasWater() || population_.size() == 0) return;
+    escapes_.survey();
+    detours_.replan(water(), people_, kStepsPerReplan * kStepSeconds);
 }
 
 void Simulation::Run::applyPushes() {
@@ -134,11 +142,14 @@ void Simulation::Run::applyPushes() {
 }
 
 void Simulation::Run::setCourse(double now, Slot slot) {
+    if (drift_.isFreed(people_.id[slot])) wayfinding_.forget(people_.id[slot]);
     if (people_.exit[slot] == kSeeking) {
         search_.setCourse(now, water(), people_, slot);
     } else {
         wayfinding_.setCourse(now, people_, slot);
     }
+    drift_.carry(people_, slot);
+    escapes_.steerClear(people_, slot);
 }
 
 void Simulation::Run::setCourses() {
@@ -162,8 +173,8 @@ void Simulation::Run::senseAndDecide() {
             return;
         }
         const SocialForce& model = models_[people_.traits[slot].group];
-        const Vec2 ahead = people_.course[slot].ahead;
         senses_.perceive(static_cast<Slot>(slot), sightFor(model, people_.traits[slot]), percept);
+        const Vec2 ahead = escapes_.turnToGap(people_, static_cast<Slot>(slot), percept);
         command = commandFor(steer(percept, inAxes(command.velocity, ahead), model), ahead);
     });
 }

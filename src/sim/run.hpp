@@ -44,9 +44,9 @@ private:
     void setCourses();
     void senseAndDecide();
     void admitNewcomers();
-    void watchRefuges();
     const WaterMap& water() const { return flooding_ ? flooding_->map() : noWater_; }
     void flow();
+    void watchWater();
 
     Scenario scenario_;
     std::shared_ptr<const Site> site_;
@@ -61,6 +61,9 @@ private:
     WaterMap noWater_;
     Refuges refuges_;
     Lookout lookout_;
+    Escapes escapes_;
+    Detours detours_;
+    Drift drift_;
     ExitChooser exitChooser_;
     Wayfinding wayfinding_;
     Search search_;

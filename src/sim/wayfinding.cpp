@@ -5,8 +5,9 @@
 
 namespace throng {
 
-Wayfinding::Wayfinding(const Site& site, std::span<const Gate> gates, PathShape shape, std::size_t everybody)
-    : site_(site), gates_(gates), paths_(shape == PathShape::Field ? 0 : everybody) {}
+Wayfinding::Wayfinding(const Site& site, std::span<const Gate> gates, Detours& detours, PathShape shape,
+                       std::size_t everybody)
+    : site_(site), gates_(gates), detours_(detours), paths_(shape == PathShape::Field ? 0 : everybody) {}
 
 std::optional<Waypoint> Wayfinding::waypointOf(PersonId id, const Place& here, std::int32_t exit) {
     if (paths_.empty()) return site_.fields[exit].at(here);
@@ -39,7 +40,7 @@ void Wayfinding::setCourse(double time, People& people, Slot slot) {
     if (exit < 0) return;
     Course& course = people.course[slot];
     const auto decision = std::lround(time / kDecisionSeconds);
-    if (course.holds && paths_.empty() && (decision + people.id[slot]) % kDecisionsHeld != 0) {
+    if (course.holds && paths_.empty() && !detours_.isActive() && (decision + people.id[slot]) % kDecisionsHeld != 0) {
         course.distanceLeft -= glm::dot(Vec2(people.velocity[slot]), course.ahead) * kDecisionSeconds;
         return;
     }
@@ -52,7 +53,8 @@ void Wayfinding::setCourse(double time, People& people, Slot slot) {
         course = {.ahead = course.ahead, .distanceLeft = 0};
         return;
     }
-    course = courseAlong(*waypoint, here.point, site_.mesh.slopeAt(here), people.traits[slot]);
+    course = courseAlong(detours_.amend(*waypoint, decision, people.id[slot], here, exit), here.point,
+                         site_.mesh.slopeAt(here), people.traits[slot]);
     if (people.traits[slot].lag > 0) mindSlopes(here, people.traits[slot], course);
     if (course.distanceLeft < kFeelsEdge && !gates_[exit].isOpen(time)) {
         course.speed = std::min(course.speed, std::max(course.distanceLeft - kShortOfEdge, 0.0f) / kStoppingTime);

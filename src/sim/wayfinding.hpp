@@ -4,16 +4,18 @@
 #include <span>
 #include <vector>
 
+#include "detours.hpp"
 #include "gate.hpp"
 #include "site.hpp"
 #include "throng/state/people.hpp"
 
 namespace throng {
 
-/// Gives each person their course to the exit that they are bound for: from its field, or along their own A* path.
+/// Gives each person their course to the exit that they are bound for: from its field, or along their own A* path,
+/// unless water makes another way cheaper.
 class Wayfinding {
 public:
-    Wayfinding(const Site& site, std::span<const Gate> gates, PathShape shape, std::size_t everybody);
+    Wayfinding(const Site& site, std::span<const Gate> gates, Detours& detours, PathShape shape, std::size_t everybody);
 
     /// Safe from any thread, for different people.
     void setCourse(double time, People& people, Slot slot);
@@ -31,6 +33,7 @@ private:
 
     const Site& site_;
     std::span<const Gate> gates_;
+    Detours& detours_;
     std::vector<OwnPath> paths_;  ///< By id; empty when everybody uses the fields.
 };
 

@@ -1,0 +1,49 @@
+#include "throng/decide/escapes.hpp"
+
+#include "throng/nav/beeline.hpp"
+
+namespace throng {
+namespace {
+
+// All of these are assumptions.
+constexpr float kTurnWithCurrent = kPi / 6;  // From straight outwards.
+constexpr float kCalmShare = 0.5f;           // Of the flow where one is.
+constexpr float kFurthestCalm = 10;          // m
+constexpr int kRaysToEachSide = 4;
+
+/// Through a metre's width, m²/s.
+float flowOf(const WaterColumn& column) {
+    return column.depth * glm::length(Vec2(column.velocity));
+}
+
+}  // namespace
+
+Vec2 wayOutOf(const Whirlpool& whirlpool, Vec2 here) {
+    const Vec2 outward = unitOr(here - Vec2(whirlpool.centre), {1, 0});
+    return fromAxes(directionOf(std::copysign(kTurnWithCurrent, whirlpool.vorticity)), outward);
+}
+
+std::optional<Vec2> wayToCalm(DropSide side, const Place& here, const WaterMap& water, const NavMesh& mesh) {
+    const WaterColumn own = water.at(here.point);
+    if (flowOf(own) == 0) return {};
+    const Vec2 current = unitOr(own.velocity, {1, 0});
+    // Off the current: from square across it to halfway against it, or to straight along it.
+    const float sweep = side == DropSide::Upstream ? kPi / 4 : -kPi / 2;
+    std::optional<Vec2> best;
+    float nearest = kFurthestCalm;
+    for (int ray = 0; ray < 2 * (kRaysToEachSide + 1); ++ray) {
+        const int fromAcross = ray / 2;
+        const float angle = kPi / 2 + sweep * static_cast<float>(fromAcross) / kRaysToEachSide;
+        const Vec2 direction = fromAxes(directionOf(ray % 2 == 0 ? angle : -angle), current);
+        Beeline line(mesh, here, Vec2(here.point) + direction * nearest);
+        for (float gone = line.stepLength(); line.advance() && !line.hasArrived(); gone += line.stepLength()) {
+            if (flowOf(water.at(line.place().point)) > kCalmShare * flowOf(own)) continue;
+            nearest = gone;
+            best = direction;
+            break;
+        }
+    }
+    return best;
+}
+
+}  // namespace throng

@@ -1,0 +1,119 @@
+#include "throng/decide/flow_features.hpp"
+
+namespace throng {
+namespace {
+
+using Cell = WaterMap::Cell;
+
+// All of these are assumptions.
+constexpr float kLeastDepth = 0.15f;  // m
+constexpr float kLeastSpeed = 0.3f;   // m/s
+constexpr float kLeastChange = 0.3f;  // m, of the surface either way or of the bed downwards,
+constexpr float kWithin = 1;          // within this far along the current, m.
+// Water is upstream of a change if it gets there within both of these,
+constexpr float kWarningSeconds = 8;
+constexpr float kWarningDistance = 12;
+constexpr float kWakeDistance = 3;  // and downstream for this far, m.
+
+constexpr float kSameFloor = 1;  // m
+
+std::pair<int, int> placeOf(glm::ivec2 square) {
+    return {square.x, square.y};
+}
+
+/// Follows the current from cell to cell, or goes against it. It ends where the water is dry, slack or turns back.
+class Streamline {
+public:
+    Streamline(const WaterMap& water, const Cell& start, float sign)
+        : water_(water), cell_(&start), point_(water.centreOf(start)), sign_(sign) {}
+
+    bool advance() {
+        const Vec2 velocity = cell_->column.velocity;
+        const float speed = glm::length(velocity);
+        if (speed < kLeastSpeed) return false;
+        point_ += velocity * (sign_ * water_.cellSize() / speed);
+        const Cell* next = cellAt(point_);
+        if (next == nullptr || glm::dot(Vec2(next->column.velocity), velocity) <= 0) return false;
+        cell_ = next;
+        distance_ += water_.cellSize();
+        seconds_ += water_.cellSize() / speed;
+        return true;
+    }
+
+    const Cell& cell() const { return *cell_; }
+    float distance() const { return distance_; }
+    float seconds() const { return seconds_; }
+
+private:
+    /// Of stacked cells, the one whose bed is nearest. Water may fall any height, but climbs no more than a stair does.
+    const Cell* cellAt(Vec2 point) const {
+        const Cell* nearest = nullptr;
+        const auto rise = [&](const Cell& cell) { return cell.column.bed - cell_->column.bed; };
+        for (const Cell& cell : std::ranges::equal_range(water_.cells(), placeOf(glm::floor(point / water_.cellSize())),
+                                                         {}, [](const Cell& any) { return placeOf(any.square); })) {
+            if (sign_ * rise(cell) > kSameFloor) continue;
+            if (nearest == nullptr || std::abs(rise(cell)) < std::abs(rise(*nearest))) nearest = &cell;
+        }
+        // What lies a storey below a pool, and hardly moves, is not where that pool flows.
+        const bool unrelated = nearest != nullptr && std::abs(rise(*nearest)) > kSameFloor &&
+                               glm::length(nearest->column.velocity) < kLeastSpeed;
+        return unrelated ? nullptr : nearest;
+    }
+
+    const WaterMap& water_;
+    const Cell* cell_;
+    Vec2 point_;
+    float sign_;
+    float distance_ = 0;
+    float seconds_ = 0;
+};
+
+bool isBrink(const WaterMap& water, const Cell& cell) {
+    if (cell.column.depth < kLeastDepth) return false;
+    for (Streamline line(water, cell, 1);
+         line.distance() + water.cellSize() / 2 < std::max(kWithin, water.cellSize()) && line.advance();) {
+        const WaterColumn& there = line.cell().column;
+        const float change = std::max(std::abs(there.surface() - cell.column.surface()), cell.column.bed - there.bed);
+        if (change >= kLeastChange * std::max(1.0f, line.distance() / kWithin)) return true;
+    }
+    return false;
+}
+
+/// `brinks` is by cell.
+DropSide sideOf(const WaterMap& water, const Cell& cell, const std::vector<bool>& brinks) {
+    const auto isAtBrink = [&](const Cell& any) { return brinks[&any - water.cells().data()]; };
+    // Whoever is still on the level above can yet be kept from going over.
+    for (Streamline line(water, cell, -1); line.distance() < kWakeDistance && line.advance();) {
+        const bool fallen = std::abs(line.cell().column.surface() - cell.column.surface()) >= kLeastChange ||
+                            line.cell().column.bed - cell.column.bed >= kLeastChange;
+        if (fallen && isAtBrink(line.cell())) return DropSide::Downstream;
+    }
+    Streamline line(water, cell, 1);
+    while (!isAtBrink(line.cell())) {
+        if (line.distance() > kWarningDistance || line.seconds() > kWarningSeconds || !line.advance())
+            return DropSide::Clear;
+    }
+    return DropSide::Upstream;
+}
+
+}  // namespace
+
+LevelChanges::LevelChanges(const WaterMap& water) : cellSize_(water.cellSize()) {
+    std::vector<bool> brinks;
+    for (const Cell& cell : water.cells()) brinks.push_back(isBrink(water, cell));
+    if (std::ranges::find(brinks, true) == brinks.end()) return;
+    for (const Cell& cell : water.cells()) {
+        const DropSide side = sideOf(water, cell, brinks);
+        if (side != DropSide::Clear) zone_.push_back({placeOf(cell.square), cell.column.bed, side});
+    }
+}
+
+DropSide LevelChanges::sideAt(Vec3 floor) const {
+    for (const Square& square :
+         std::ranges::equal_range(zone_, placeOf(glm::floor(Vec2(floor) / cellSize_)), {}, &Square::place)) {
+        if (std::abs(square.bed - floor.z) < kSameFloor) return square.side;
+    }
+    return DropSide::Clear;
+}
+
+}  // namespace throng

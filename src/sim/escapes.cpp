@@ -1,0 +1,74 @@
+#include "escapes.hpp"
+
+#include "throng/decide/escapes.hpp"
+#include "throng/decide/scan.hpp"
+#include "throng/decide/water_danger.hpp"
+#include "throng/nav/beeline.hpp"
+
+namespace throng {
+namespace {
+
+// Both are assumptions.
+constexpr float kFearFactor = 2;
+/// Below this danger a person is sure of their footing, and keeps to their route.
+constexpr float kLosingFooting = 0.85f;
+
+}  // namespace
+
+Escapes::Escapes(const Scenario& scenario, const Site& site, const Stage& stage, const WaterMap& water)
+    : settings_(scenario.escape),
+      scans_(scenario.escape.scan && scenario.flood.hasWater()),
+      site_(site),
+      stage_(stage),
+      water_(water) {}
+
+void Escapes::survey() {
+    if (settings_.whirlpools) whirlpools_ = findWhirlpools(water_);
+    if (settings_.levelChanges) levelChanges_ = LevelChanges(water_);
+}
+
+const Whirlpool* Escapes::whirlpoolAt(Vec3 floor) const {
+    const auto found = std::ranges::find_if(whirlpools_, [&](const Whirlpool& one) { return one.holds(floor); });
+    return found == whirlpools_.end() ? nullptr : &*found;
+}
+
+float Escapes::dangerAt(Vec3 floor, const WaterColumn& column, const Physique& physique) const {
+    const bool feared = whirlpoolAt(floor) != nullptr || levelChanges_.sideAt(floor) == DropSide::Upstream;
+    return dangerOf(column, physique) * (feared ? kFearFactor : 1);
+}
+
+void Escapes::steerClear(People& people, Slot slot) const {
+    if (whirlpools_.empty() && levelChanges_.empty()) return;
+    const Physique& physique = stage_.people[people.id[slot]].physique;
+    if (people.afloat[slot] == 0 && dangerOf(people.water[slot], physique) < kLosingFooting) return;
+
+    const Place here{people.position[slot], people.polygon[slot]};
+    std::optional<Vec2> way;
+    if (const Whirlpool* whirlpool = whirlpoolAt(here.point)) {
+        way = wayOutOf(*whirlpool, here.point);
+    } else if (const DropSide side = levelChanges_.sideAt(here.point); side != DropSide::Clear) {
+        way = wayToCalm(side, here, water_, site_.mesh);
+    }
+    if (!way) return;
+    Course& course = people.course[slot];
+    course = {.ahead = *way, .speed = course.speed, .distanceLeft = course.distanceLeft};
+}
+
+Vec2 Escapes::turnToGap(const People& people, Slot slot, Percept& percept) const {
+    const Course& course = people.course[slot];
+    if (!scans_ || course.distanceLeft < kScanReach) return course.ahead;
+    const Place here{people.position[slot], people.polygon[slot]};
+    const Physique& physique = stage_.people[people.id[slot]].physique;
+    const Vec2 gap = scanForGap(percept, [&](Vec2 direction) {
+        const float dared = std::max(kWorryingDanger, dangerOf(people.water[slot], physique));
+        Beeline line(site_.mesh, here, Vec2(here.point) + fromAxes(direction, course.ahead) * kScanReach);
+        while (line.advance()) {
+            if (dangerOf(water_.at(line.place().point), physique) > dared) return false;
+        }
+        return line.hasArrived();
+    });
+    turnTo(gap, percept);
+    return fromAxes(gap, course.ahead);
+}
+
+}  // namespace throng
