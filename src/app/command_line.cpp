@@ -16,6 +16,7 @@ namespace throng {
 namespace {
 
 constexpr double kMostSeconds = 1e6;
+constexpr double kMostHeight = 1e4;
 
 constexpr const char* kCommands = "view, run, render, verify, train and reference";
 constexpr const char* kExamples = R"(Examples:
@@ -88,6 +89,10 @@ void addRender(CLI::App& app, std::filesystem::path& runFolder, RenderOptions& o
             into(options.camera));
     addText(command, "--color", "NAME", fmt::format("{} (default: {})", colorNames(), options.color),
             into(options.color));
+    addText(command, "--water", "NAME", fmt::format("{} (default: {})", waterNames(), options.water),
+            into(options.water));
+    addText(command, "--cut", "Z", "The height above which the building is left out (default: automatic)",
+            [&options](const std::string& text) { options.cut = numberOf("--cut", text, -kMostHeight, kMostHeight); });
     command.footer("Example:\n  throng render out/hall --out door.png --time 12 --color force");
     command.callback([&] { renderCommand(runFolder, options); });
 }

@@ -10,7 +10,7 @@ namespace {
 constexpr float kFilm = 0.02f;
 /// So is a lone particle, which fills a cell to an eighth of its width.
 constexpr float kFilmPerCellSize = 0.15f;
-constexpr float kSameFloor = 1;  // m
+constexpr float kSameFloor = 0.05f;  // m
 
 auto orderOf(const FloodPeak& peak) {
     return std::tuple(peak.square.x, peak.square.y, peak.bed);

@@ -6,7 +6,9 @@
 namespace throng {
 
 Flooding::Flooding(const Scenario& scenario, const Stage& stage)
-    : flood_(scenario, stage.triangles, stage.origin), map_(flood_.map()), sections_(stage.people.size()) {}
+    : flood_(scenario, stage.triangles, stage.origin), map_(flood_.map()), sections_(stage.people.size()) {
+    peaks_.add(0, map_);
+}
 
 void Flooding::flow(const People& people) {
     // The water makes room over this time, so that it stays calm when it starts round somebody, s.
@@ -29,12 +31,13 @@ void Flooding::wet(People& people, Slot first) const {
     });
 }
 
-void Flooding::redrawMap() {
+void Flooding::redrawMap(double time) {
     map_ = flood_.map();
+    if (!hasFailed()) peaks_.add(time, map_);
 }
 
 void Flooding::report(Outcome& outcome) const {
-    outcome.flood = flood_.outcome();
+    peaks_.report(outcome.flood.emplace(flood_.outcome()));
     outcome.failure = flood_.failure();
     outcome.stateHash ^= flood_.stateHash();
     for (const std::string& warning : flood_.warnings()) outcome.warnings.push_back(warning);

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "flood_peaks.hpp"
 #include "throng/flood/flood.hpp"
 #include "throng/state/outcome.hpp"
 #include "throng/state/people.hpp"
@@ -18,7 +19,7 @@ public:
     void flow(const People& people);
     /// Sets People::water, from this slot on.
     void wet(People& people, Slot first = 0) const;
-    void redrawMap();
+    void redrawMap(double time);
 
     const WaterMap& map() const { return map_; }
     bool hasFailed() const { return !flood_.failure().empty(); }
@@ -28,6 +29,7 @@ public:
 private:
     Flood flood_;
     WaterMap map_;
+    FloodPeaks peaks_;
     std::vector<float> sections_;  ///< By id; see Wader::section.
     std::vector<Wader> waders_;
 };

@@ -182,7 +182,7 @@ void Simulation::Run::senseAndDecide() {
 void Simulation::Run::flow() {
     flooding_->flow(people_);
     flooding_->wet(people_);
-    if (isDecisionDue()) flooding_->redrawMap();
+    if (isDecisionDue()) flooding_->redrawMap(time());
 }
 
 /// Everyone starts out facing their way. A disc that appears during the run, with no delay, is already walking.

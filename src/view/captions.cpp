@@ -21,10 +21,12 @@ constexpr Vec3 kCardColor = rgb(0x2d3642);
 constexpr Vec3 kTextColor = rgb(0xf2f5f9);
 constexpr Vec3 kQuietTextColor = rgb(0xb4bfcd);
 constexpr Vec3 kExitNameColor = rgb(0x0e6b47);
+constexpr Vec3 kRefugeNameColor = rgb(0x7d2a68);
 
 std::string usersText(const Stage& stage, const GroupColors& groups) {
     std::string text = stage.title;
     for (const StageExit& exit : stage.exits) text += exit.name;
+    for (const StageRefuge& refuge : stage.refuges) text += refuge.name;
     for (const std::string& name : groups.names()) text += name;
     return text;
 }
@@ -48,8 +50,15 @@ ImDrawList& pen() {
 }  // namespace
 
 std::string headcount(const Stage& stage, const Frame& frame) {
-    const std::string out = fmt::format("{} of {} out", frame.evacuated, stage.people.size());
-    return frame.fallen == 0 ? out : fmt::format("{}, {} fell", out, frame.fallen);
+    if (stage.people.empty() && frame.water.spacing > 0) return "";
+    const auto those = [&](Status status) { return std::ranges::count(frame.people, status, &PersonFrame::status); };
+    const std::ptrdiff_t safe = those(Status::Safe);
+    std::string text =
+        fmt::format("{} of {} out", std::max<std::ptrdiff_t>(frame.evacuated - safe, 0), stage.people.size());
+    if (!stage.refuges.empty()) text += fmt::format(", {} safe", safe);
+    if (frame.fallen > 0) text += fmt::format(", {} fell", frame.fallen);
+    if (const std::ptrdiff_t swept = those(Status::SweptAway); swept > 0) text += fmt::format(", {} swept away", swept);
+    return text;
 }
 
 Captions::Captions(const Stage& stage, const GroupColors& groups, float scale)
@@ -71,7 +80,14 @@ Captions::Captions(const Stage& stage, const GroupColors& groups, float scale)
         const int axis = room.x < room.y ? 0 : 1;
         Vec3 outwards(0);
         outwards[axis] = std::copysign((area.max - area.min)[axis] / 2 + kSignSetback, offCentre[axis]);
-        signs_.push_back({abridged(exit.name), centre, centre + outwards});
+        signs_.push_back({abridged(exit.name), centre, centre + outwards, kExitNameColor});
+    }
+    for (const StageRefuge& refuge : stage.refuges) {
+        if (refuge.floor.empty()) continue;
+        // It hangs from the deck's edge, where it hides nobody on it.
+        const Box area = boundsOf(refuge.floor);
+        const Vec3 top = (area.min + area.max) / 2.0f + Vec3(0, 0, refuge.height);
+        signs_.push_back({abridged(refuge.name), top, Vec3(top.x, area.min.y, top.z), kRefugeNameColor});
     }
 }
 
@@ -80,23 +96,18 @@ float Captions::scaleFor(Vec2 pictureSize) {
     return std::max(std::round(8 * std::min(pictureSize.x / 960, pictureSize.y / 720)) / 8, 0.375f);
 }
 
-void Captions::draw(const Frame& frame, const Projection& projection, Coloring coloring, float gridSpacing) {
+void Captions::draw(const Frame& frame, const Projection& projection, const Key& key, float gridSpacing) {
     context_.makeCurrent();
     ImGui::GetIO().DisplaySize = toGui(projection.size);
     ImGui_ImplOpenGL3_NewFrame();
     ImGui::NewFrame();
-    drawExitNames(projection);
+    rightEdge_ = projection.size.x - kMargin * scale_;
+    nextCard_ = {rightEdge_, kMargin * scale_};
+    drawSigns(projection);
     drawClock(frame, gridSpacing);
-    const bool discs = frame.ragdolls.size() < frame.people.size();
-    if (coloring == Coloring::Group) {
-        drawGroups(projection.size.x);
-    } else if (coloring == Coloring::Harm) {
-        drawHarm(discs, projection.size.x);
-    } else if (coloring == Coloring::Speed) {
-        drawScale(speedScale(), "", projection.size.x);
-    } else {
-        drawScale(forceScale(), discs ? "discs sense none" : "non-linear scale", projection.size.x);
-    }
+    const bool wet = frame.water.spacing > 0;
+    if (!wet || !stage_.people.empty()) drawPeoplesKey(frame, key.coloring);
+    if (wet) drawWatersKey(key);
     ImGui::Render();
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
 }
@@ -110,8 +121,8 @@ void Captions::drawCard(Vec2 corner, float width) const {
                         kRounding * scale_);
 }
 
-void Captions::drawExitNames(const Projection& projection) const {
-    for (const auto& [name, centre, outside] : signs_) {
+void Captions::drawSigns(const Projection& projection) const {
+    for (const auto& [name, centre, outside, color] : signs_) {
         const std::optional<Vec2> foot = projection.pixelOf(centre);
         const std::optional<Vec2> post = projection.pixelOf(outside);
         if (!foot || !post || *foot != glm::clamp(*foot, Vec2(0), projection.size)) continue;
@@ -121,30 +132,70 @@ void Captions::drawExitNames(const Projection& projection) const {
         const Vec2 reach = half / glm::max(glm::abs(away), 1e-3f);
         Vec2 middle = *post + away * std::min(reach.x, reach.y);
         middle = glm::round(glm::max(glm::min(middle, projection.size - half), half));
-        pen().AddRectFilled(toGui(middle - half), toGui(middle + half), toGui(kExitNameColor, 0.92f), 4 * scale_);
+        pen().AddRectFilled(toGui(middle - half), toGui(middle + half), toGui(color, 0.92f), 4 * scale_);
         write(strong_, middle, Vec2(0.5f), kTextColor, name);
     }
 }
 
-void Captions::drawClock(const Frame& frame, float gridSpacing) const {
-    const std::string clock = fmt::format("{:.1f} s", frame.time);
+void Captions::drawClock(const Frame& frame, float gridSpacing) {
+    const std::string clock = fmt::format("{:.{}f} s", frame.time, stage_.people.empty() ? 2 : 1);
     const std::string count = headcount(stage_, frame);
     const std::string about =
         fmt::format("{}{}{:g} m grid", abridged(stage_.title), stage_.title.empty() ? "" : "  ·  ", gridSpacing);
     const float padding = kPadding * scale_;
     const float clockWidth = std::max(sizeOf(large_, clock).x, sizeOf(large_, "00.0 s").x) + 2 * padding;
     const Vec2 corner(kMargin * scale_);
-    drawCard(corner, std::max(clockWidth + sizeOf(large_, count).x, sizeOf(small_, about).x) + 2 * padding);
+    const float width = std::max(clockWidth + sizeOf(large_, count).x, sizeOf(small_, about).x) + 2 * padding;
+    leftEdge_ = corner.x + width;
+    drawCard(corner, width);
     write(large_, corner + Vec2(padding, 10 * scale_), Vec2(0), kTextColor, clock);
     write(large_, corner + Vec2(padding + clockWidth, 10 * scale_), Vec2(0), kTextColor, count);
     write(small_, corner + Vec2(padding, 43 * scale_), Vec2(0), kQuietTextColor, about);
 }
 
-void Captions::drawScale(const ColorScale& scale, const std::string& note, float pictureWidth) const {
+Vec2 Captions::addCard(float width) {
+    const float margin = kMargin * scale_;
+    if (nextCard_.x - width < leftEdge_) {
+        nextCard_ = {rightEdge_, nextCard_.y + kCardHeight * scale_ + margin / 2};
+        leftEdge_ = 0;
+    }
+    const Vec2 corner = nextCard_ - Vec2(width, 0);
+    nextCard_.x = corner.x - margin / 2;
+    drawCard(corner, width);
+    return corner;
+}
+
+void Captions::drawPeoplesKey(const Frame& frame, Coloring coloring) {
+    const bool discs = frame.ragdolls.size() < frame.people.size();
+    switch (coloring) {
+        case Coloring::Force:
+            return drawScale(forceScale(), discs ? "discs sense none" : "non-linear scale");
+        case Coloring::Speed:
+            return drawScale(speedScale(), "");
+        case Coloring::Group:
+            return drawGroups();
+        case Coloring::Harm:
+            return drawHarm(discs);
+        case Coloring::Status:
+            return drawStatuses(frame.water.spacing > 0);
+    }
+}
+
+void Captions::drawWatersKey(const Key& key) {
+    if (key.water == WaterView::Speed) drawScale(waterSpeedScale(), "non-linear scale");
+    if (key.water == WaterView::Pressure) drawScale(pressureScale(), "non-linear scale");
+    if (!key.map) return;
+    std::vector<Swatch> swatches;
+    for (const FloodLegend::Band& band : key.map->bands()) {
+        swatches.push_back({band.meaning.empty() ? fmt::format("{:g}+", band.from) : band.label, rgb(band.color)});
+    }
+    drawSwatches(std::string(key.map->title()), fmt::format("up to {:.1f} s", key.mappedUntil), swatches);
+}
+
+void Captions::drawScale(const ColorScale& scale, const std::string& note) {
     const float width = kBarWidth * scale_;
     const Vec2 inset = Vec2(kPadding + 2, 0) * scale_;
-    const Vec2 corner(pictureWidth - kMargin * scale_ - width - 2 * inset.x, kMargin * scale_);
-    drawCard(corner, width + 2 * inset.x);
+    const Vec2 corner = addCard(width + 2 * inset.x);
     const Vec2 title = corner + inset + Vec2(0, 7 * scale_);
     write(strong_, title, Vec2(0), kTextColor, std::string(scale.title));
     write(small_, title + Vec2(width, 0), Vec2(1, 0), kQuietTextColor, note);
@@ -171,31 +222,39 @@ void Captions::drawScale(const ColorScale& scale, const std::string& note, float
     }
 }
 
-void Captions::drawGroups(float pictureWidth) const {
+void Captions::drawGroups() {
     std::vector<Swatch> swatches;
     for (const std::string& name : groups_.names())
         swatches.push_back({abridged(name), GroupColors::ofGroup(swatches.size())});
-    drawSwatches("Group", "", swatches, pictureWidth);
+    drawSwatches("Group", "", swatches);
 }
 
-void Captions::drawHarm(bool discs, float pictureWidth) const {
+void Captions::drawHarm(bool discs) {
     std::vector<Swatch> swatches;
     swatches.reserve(kHarmBandNames.size() + 1);
     for (const std::string_view name : kHarmBandNames)
         swatches.push_back({std::string(name), kHarmColors.at(swatches.size())});
     if (discs) swatches.push_back({"disc", kUnmeasuredColor});
-    drawSwatches("Harm", std::string(kHarmCaveat), swatches, pictureWidth);
+    drawSwatches("Harm", std::string(kHarmCaveat), swatches);
 }
 
-void Captions::drawSwatches(const std::string& title, const std::string& note, const std::vector<Swatch>& swatches,
-                            float pictureWidth) const {
+void Captions::drawStatuses(bool flood) {
+    std::vector<Swatch> swatches = {{"waiting", statusColor(Status::Waiting)},
+                                    {"walking", statusColor(Status::Walking)},
+                                    {"no route", statusColor(Status::NoRoute)},
+                                    {"fallen", statusColor(Status::Fallen)}};
+    if (flood) swatches.push_back({"swept away", statusColor(Status::SweptAway)});
+    if (!stage_.refuges.empty()) swatches.push_back({"safe", statusColor(Status::Safe)});
+    drawSwatches("Status", "", swatches);
+}
+
+void Captions::drawSwatches(const std::string& title, const std::string& note, const std::vector<Swatch>& swatches) {
     const float padding = kPadding * scale_;
     const float dot = 20 * scale_;
     float width = 0;
     for (const Swatch& swatch : swatches) width += dot + sizeOf(small_, swatch.name).x + padding;
     width = std::max(width, sizeOf(strong_, title).x + sizeOf(small_, note).x + 2 * padding) + padding;
-    const Vec2 corner(pictureWidth - kMargin * scale_ - width, kMargin * scale_);
-    drawCard(corner, width);
+    const Vec2 corner = addCard(width);
     write(strong_, corner + Vec2(padding, 11 * scale_), Vec2(0), kTextColor, title);
     write(small_, corner + Vec2(width - padding, 11 * scale_), Vec2(1, 0), kQuietTextColor, note);
     Vec2 place = corner + Vec2(padding, 46 * scale_);

@@ -198,6 +198,30 @@ Vec3 normalOf(const Triangle& triangle) {
     return length > 0 ? normal / length : normal;
 }
 
+std::optional<Box> tankOf(const Stage& stage) {
+    constexpr float kHighWalls = 0.4f;  // Of the narrower side.
+    Box floor;
+    for (const Triangle& triangle : stage.triangles) {
+        if (triangle.surface != Surface::Floor) continue;
+        for (const Vec3 corner : triangle.corners) floor.include(corner);
+    }
+    const Vec3 size = floor.max - floor.min;
+    if (!stage.people.empty() || !(size.x > 0)) return std::nullopt;
+    if (boundsOf(stage.triangles).max.z - floor.max.z < kHighWalls * std::min(size.x, size.y)) return std::nullopt;
+    return floor;
+}
+
+std::vector<Triangle> openTank(std::span<const Triangle> triangles, const Box& tank, glm::ivec2 side) {
+    const Vec2 low = Vec2(tank.min) + glm::mix(Vec2(-kTolerance), Vec2(kTolerance), glm::lessThan(side, {0, 0}));
+    const Vec2 high = Vec2(tank.max) + glm::mix(Vec2(kTolerance), Vec2(-kTolerance), glm::greaterThan(side, {0, 0}));
+    std::vector<Triangle> kept;
+    std::ranges::copy_if(triangles, std::back_inserter(kept), [&](const Triangle& triangle) {
+        const Vec2 centre = (triangle.corners[0] + triangle.corners[1] + triangle.corners[2]) / 3.0f;
+        return triangle.surface != Surface::Wall || centre == glm::clamp(centre, low, high);
+    });
+    return kept;
+}
+
 Cutaway cutAway(std::span<const Triangle> triangles, float height) {
     Cutaway cutaway;
     std::vector<Section> sections;

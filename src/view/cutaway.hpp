@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -14,6 +15,12 @@ struct Cutaway {
 };
 
 Cutaway cutAway(std::span<const Triangle> triangles, float height);
+
+/// The floor of a scene with nobody in it, if its walls are so close and high that they would hide the water.
+std::optional<Box> tankOf(const Stage& stage);
+/// As if it were glass: of its outer walls, this leaves only the insides of those that face the eye.
+/// `side` is -1, 0 or 1 in x and in y, as the eye is before, within or beyond the tank.
+std::vector<Triangle> openTank(std::span<const Triangle> triangles, const Box& tank, glm::ivec2 side);
 
 Box boundsOf(std::span<const Triangle> triangles);
 /// Unit length, or zero for a triangle without area.

@@ -3,12 +3,14 @@
 #include <unordered_map>
 
 #include "cutaway.hpp"
+#include "water_level.hpp"
 
 namespace throng {
 namespace {
 
 constexpr float kCutOverFloor = 1.0f;
 constexpr float kCutStep = 0.5f;  // So that somebody on a stair does not have the scene rebuilt at every frame.
+constexpr float kCutOverWater = 0.15f;
 constexpr float kHeadroom = 1.8f;
 
 constexpr float kObliqueTurn = 0.15f;  // Off the plan's axes, so that walls in both directions show a face.
@@ -26,7 +28,7 @@ constexpr double kLongestEase = 2;  // s. After a longer jump in time, the camer
 constexpr float kOrbitPerPicture = 3.5f;
 constexpr float kZoomPerNotch = 0.85f;
 constexpr float kLeastPitch = 0.05f;
-constexpr float kLeastSpan = 1.5f;
+constexpr float kLeastSpan = 0.3f;
 constexpr float kMostSpan = 1e5f;
 
 struct Knot {
@@ -71,11 +73,26 @@ Knot densestKnot(const Frame& frame) {
     return best;
 }
 
+/// The centre of the water's kinetic energy, or of its mass when it is still.
+Vec3 liveliestOf(const WaterFrame& water) {
+    constexpr float kStill = 0.01f;  // m²/s²
+    Knot sum;
+    for (const WaterParticle& particle : water.particles) {
+        const float weight = kStill + glm::dot(particle.velocity, particle.velocity);
+        if (std::isfinite(weight + glm::length(particle.position)))
+            sum = {sum.centre + weight * particle.position, sum.weight + weight};
+    }
+    return sum.centre / std::max(sum.weight, kStill);
+}
+
 }  // namespace
 
-Director::Director(const Stage& stage, Shot shot) : bounds_(boundsOf(stage.triangles)) {
+Director::Director(const Stage& stage, Shot shot)
+    : bounds_(boundsOf(stage.triangles)), peopled_(!stage.people.empty()) {
     if (stage.triangles.empty()) bounds_ = {Vec3(-1, -1, 0), Vec3(1, 1, 0)};
-    automaticCut_ = bounds_.min.z + kCutOverFloor;
+    if (const std::optional<Box> tank = tankOf(stage))
+        bounds_ = {Vec3(Vec2(tank->min), bounds_.min.z), Vec3(Vec2(tank->max), bounds_.max.z)};
+    peoplesCut_ = bounds_.min.z + kCutOverFloor;
     knot_ = {Vec2(bounds_.min + bounds_.max) / 2.0f, bounds_.min.z};
     choose(shot);
 }
@@ -94,7 +111,7 @@ void Director::choose(Shot shot) {
     const Vec3 extent = bounds_.max - bounds_.min;
     camera_.heading = (extent.y > 1.2f * extent.x ? 0 : kPi / 2) + kObliqueTurn;
     camera_.pitch = shot == Shot::Close ? kClosePitch : kOverviewPitch;
-    camera_.distance = kCloseDistance;
+    camera_.distance = peopled_ ? kCloseDistance : std::min(kCloseDistance, glm::length(extent));
 }
 
 void Director::orbit(Vec2 drag) {
@@ -117,19 +134,38 @@ void Director::zoom(float notches, Vec2 offset) {
     camera_.distance *= factor;
 }
 
-void Director::update(const Frame& frame, Vec2 pictureSize) {
+void Director::placeCut(const Frame& frame) {
     if (!frame.people.empty()) {
         float highest = -kInfinity;
-        for (const PersonFrame& person : frame.people) highest = std::max(highest, person.position.z);
-        automaticCut_ = std::round(highest / kCutStep) * kCutStep + kCutOverFloor;
+        for (const PersonFrame& person : frame.people) {
+            // The cut need only clear a refuge's deck. Any higher, and the walls would hide more of the floor.
+            const bool onDeck = person.status == Status::Safe;
+            highest = std::max(highest, person.position.z - (onDeck ? kCutOverFloor - 0.6f * kCutStep : 0));
+        }
+        peoplesCut_ = std::round(highest / kCutStep) * kCutStep + kCutOverFloor;
     }
+    if (const std::optional<float> top = topOf(frame.water); top && *top > waterTop_) {
+        waterTop_ = *top;
+        const float cut = std::ceil((*top + kCutOverWater) / kCutStep) * kCutStep;
+        // Water that comes in on a higher floor would be out of the picture.
+        if (framedTop_ && std::min(cut, bounds_.max.z) > *framedTop_ + kCutOverFloor) framedTop_.reset();
+        watersCut_ = cut;
+    }
+}
+
+void Director::update(const Frame& frame, Vec2 pictureSize) {
+    placeCut(frame);
     if (shot_ == Shot::Close) {
         follow(frame);
     } else if (shot_) {
         if (!framedTop_) framedTop_ = std::max(cutHeight() - kCutOverFloor, bounds_.min.z) + kHeadroom;
-        camera_ = fitted(camera_, {bounds_.min, Vec3(Vec2(bounds_.max), *framedTop_)}, pictureSize);
+        // With no heads to fit in, as in a model tank, the walls are the top of it.
+        const bool tank = !peopled_ && frame.water.spacing > 0;
+        const float top = tank ? std::min({*framedTop_, cutHeight(), std::max(bounds_.max.z, waterTop_)}) : *framedTop_;
+        camera_ = fitted(camera_, {bounds_.min, Vec3(Vec2(bounds_.max), top)}, pictureSize);
         // The same picture, but turning about a point among the people and not one in the air or underground.
-        const float slide = (camera_.target.z - (*framedTop_ - kHeadroom + kChestHeight)) / std::sin(camera_.pitch);
+        const float pivot = tank ? (bounds_.min.z + top) / 2 : top - kHeadroom + kChestHeight;
+        const float slide = (camera_.target.z - pivot) / std::sin(camera_.pitch);
         camera_.target += camera_.ahead() * slide;
         camera_.distance += slide;
     }
@@ -145,6 +181,8 @@ void Director::follow(const Frame& frame) {
         const Knot rival = densestKnot(frame);
         const bool leave = jump || held.weight == 0 || rival.weight > kRivalRatio * held.weight + 1;
         knot_ = leave ? rival.centre : held.centre;
+    } else if (!peopled_ && !frame.water.particles.empty()) {
+        knot_ = liveliestOf(frame.water) - Vec3(0, 0, kChestHeight);
     }
     const float share = jump ? 1 : 1 - std::exp(static_cast<float>(-elapsed) / kEaseSeconds);
     eased_ = glm::mix(eased_, knot_ + Vec3(0, 0, kChestHeight), share);

@@ -29,24 +29,28 @@ public:
     /// Towards the point that is `offset` from the middle of the picture, in the same measure.
     void zoom(float notches, Vec2 offset);
 
-    /// With nothing, the cut stays at waist height over the highest floor that anybody is on.
+    /// With nothing, the cut stays at waist height over the highest floor that anybody is on, and over the water.
     void fixCut(std::optional<float> height) { fixedCut_ = height; }
     bool cutIsFixed() const { return fixedCut_.has_value(); }
 
     void update(const Frame& frame, Vec2 pictureSize);
 
     const Camera& camera() const { return camera_; }
-    float cutHeight() const { return fixedCut_.value_or(automaticCut_); }
+    float cutHeight() const { return fixedCut_.value_or(std::max(peoplesCut_, watersCut_)); }
     const Box& bounds() const { return bounds_; }
 
 private:
+    void placeCut(const Frame& frame);
     void follow(const Frame& frame);
 
     Box bounds_;
     std::optional<Shot> shot_;
     Camera camera_;
     std::optional<float> fixedCut_;
-    float automaticCut_ = 0;
+    float peoplesCut_ = 0;
+    float watersCut_ = -kInfinity;
+    float waterTop_ = -kInfinity;  ///< The highest so far, so that waves do not make the cut bob.
+    bool peopled_;
     std::optional<float> framedTop_;  ///< The height up to which a shot frames the scene; set by its first frame.
 
     std::optional<double> followedAt_;

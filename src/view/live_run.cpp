@@ -6,6 +6,9 @@
 namespace throng {
 namespace {
 
+/// The maps of a flood are brought up to date this often, in simulated seconds.
+constexpr double kMapSeconds = 0.5;
+
 bool sameScene(const Stage& one, const Stage& other) {
     return std::equal(one.triangles.begin(), one.triangles.end(), other.triangles.begin(), other.triangles.end(),
                       [](const Triangle& a, const Triangle& b) { return a.corners == b.corners; });
@@ -62,6 +65,11 @@ std::optional<int> LiveRun::lastStep() const {
     return lastStep_;
 }
 
+std::shared_ptr<const FloodMap> LiveRun::floodMap() const {
+    const std::lock_guard lock(mutex_);
+    return floodMap_;
+}
+
 void LiveRun::tune(const SocialForce& socialForce) {
     const std::lock_guard lock(mutex_);
     socialForce_ = socialForce;
@@ -90,6 +98,7 @@ void LiveRun::work() {
         if (failure || simulation_->finished()) lastStep_ = begun_;
         if (!failure) {
             std::swap(latest_, captured_);
+            floodMap_ = surveyed_;
             fresh_ = true;
         }
         wake_();
@@ -109,6 +118,12 @@ void LiveRun::advance(bool rebuild, const SocialForce& socialForce) {
         simulation_->step();
     }
     simulation_->capture(captured_);
+
+    if (captured_.water.spacing == 0) return;
+    if (!rebuild && surveyed_ && captured_.time < surveyed_->until + kMapSeconds && !simulation_->finished()) return;
+    const Outcome outcome = simulation_->outcome();
+    if (!outcome.failure.empty()) throw std::runtime_error(outcome.failure);
+    surveyed_ = std::make_shared<FloodMap>(floodMapOf(outcome));
 }
 
 }  // namespace throng

@@ -24,6 +24,7 @@ public:
     bool fetch(Frame& frame) override;
     std::optional<int> lastStep() const override;
     bool canGoBack() const override { return false; }
+    std::shared_ptr<const FloodMap> floodMap() const override;
 
     /// Acts from the next step on, and holds after a restart.
     void tune(const SocialForce& socialForce);
@@ -36,6 +37,7 @@ private:
     Scenario scenario_;
     std::unique_ptr<Simulation> simulation_;
     Frame captured_;
+    std::shared_ptr<const FloodMap> surveyed_;
 
     const Stage stage_;
     const Wake wake_;
@@ -48,6 +50,7 @@ private:
     bool restarting_ = false;
     bool quitting_ = false;
     Frame latest_;
+    std::shared_ptr<const FloodMap> floodMap_;
     bool fresh_ = true;
     std::optional<int> lastStep_;
     std::exception_ptr failure_;

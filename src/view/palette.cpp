@@ -5,7 +5,33 @@
 namespace throng {
 
 Coloring naturalColoring(const Frame& frame) {
-    return frame.ragdolls.empty() ? Coloring::Speed : Coloring::Force;
+    if (!frame.ragdolls.empty()) return Coloring::Force;
+    return frame.water.spacing > 0 ? Coloring::Status : Coloring::Speed;
+}
+
+// The worse, the darker. None is the blue of the water.
+Vec3 statusColor(Status status) {
+    switch (status) {
+        case Status::Waiting:
+            return rgb(0xb9b4a8);
+        case Status::Walking:
+            return rgb(0xfffbea);
+        case Status::NoRoute:
+            return rgb(0xf5dc3c);
+        case Status::Fallen:
+            return rgb(0xf2861e);
+        case Status::SweptAway:
+            return rgb(0xc81e32);
+        case Status::Out:
+        case Status::Safe:
+            break;
+    }
+    return rgb(0x4fe0a8);
+}
+
+std::optional<FloodQuantity> mappedBy(WaterView view) {
+    if (view < WaterView::Depth) return std::nullopt;
+    return static_cast<FloodQuantity>(static_cast<int>(view) - static_cast<int>(WaterView::Depth));
 }
 
 Vec3 ColorScale::colorOf(float value) const {
@@ -40,6 +66,29 @@ const ColorScale& speedScale() {
                                                                 {2, rgb(0xf7f56e)},
                                                                 {4, rgb(0xffffff)}}};
     static constexpr ColorScale kScale{"Speed (m/s)", kStops};
+    return kScale;
+}
+
+const ColorScale& waterSpeedScale() {
+    static constexpr std::array<ColorScale::Stop, 6> kStops = {{{0, rgb(0x3d1466)},
+                                                                {0.5f, rgb(0x3c4f9c)},
+                                                                {1, rgb(0x26849a)},
+                                                                {2, rgb(0x27b381)},
+                                                                {3, rgb(0x8ddb4c)},
+                                                                {5, rgb(0xfdf03a)}}};
+    static constexpr ColorScale kScale{"Water speed (m/s)", kStops};
+    return kScale;
+}
+
+const ColorScale& pressureScale() {
+    static constexpr std::array<ColorScale::Stop, 7> kStops = {{{0, rgb(0xeafaf0)},
+                                                                {0.5f, rgb(0xa5e3c4)},
+                                                                {1, rgb(0x52c5c0)},
+                                                                {2, rgb(0x2a9bc7)},
+                                                                {5, rgb(0x2c64b5)},
+                                                                {10, rgb(0x3a308c)},
+                                                                {20, rgb(0x230d3d)}}};
+    static constexpr ColorScale kScale{"Water pressure (kPa)", kStops};
     return kScale;
 }
 

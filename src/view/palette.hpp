@@ -1,11 +1,13 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "throng/results/flood_map.hpp"
 #include "throng/state/frame.hpp"
 #include "throng/state/stage.hpp"
 
@@ -27,6 +29,10 @@ constexpr Vec3 kUnevenColor = rgb(0x8f8a6e);
 constexpr Vec3 kDebrisColor = rgb(0x9a6a52);
 constexpr Vec3 kSlipperyColor = rgb(0x6fa8c9);
 constexpr Vec3 kExitColor = rgb(0x3bad80);
+constexpr Vec3 kRefugeColor = rgb(0xc48fb8);
+constexpr Vec3 kShallowWaterColor = rgb(0x1f9fd0);
+constexpr Vec3 kDeepWaterColor = rgb(0x06407f);
+constexpr Vec3 kFoamColor = rgb(0xe6f4fc);
 /// For a person of whom the chosen quantity is not known.
 constexpr Vec3 kUnmeasuredColor = rgb(0xc9dcf0);
 
@@ -38,11 +44,21 @@ constexpr Vec3 kToSun{-0.4f, -0.28f, 0.8727f};
 /// The share of a floor's light that is left in a shadow.
 constexpr float kSkyLight = 0.72f;
 
-enum class Coloring { Force, Speed, Group, Harm };
-constexpr std::array<std::string_view, 4> kColoringNames = {"force", "speed", "group", "harm"};
+enum class Coloring { Force, Speed, Group, Harm, Status };
+constexpr std::array<std::string_view, 5> kColoringNames = {"force", "speed", "group", "harm", "status"};
 
-/// Force where there are ragdolls to feel it, else speed.
+/// Force where there are ragdolls to feel it; else status in a flood, whose blue would hide the speeds; else speed.
 Coloring naturalColoring(const Frame& frame);
+
+Vec3 statusColor(Status status);
+
+/// How the water is shown: as it looks, as particles, or as one of the flood's maps.
+enum class WaterView { Surface, Speed, Pressure, Depth, Arrival, Hazard };
+constexpr std::array<std::string_view, 6> kWaterViewNames = {"surface", "speed",   "pressure",
+                                                             "depth",   "arrival", "hazard"};
+
+/// Nothing unless it is a map.
+std::optional<FloodQuantity> mappedBy(WaterView view);
 
 /// The legend spaces the stops evenly and labels each. Colours run linearly from one to the next.
 struct ColorScale {
@@ -58,6 +74,9 @@ struct ColorScale {
 
 const ColorScale& forceScale();
 const ColorScale& speedScale();
+const ColorScale& waterSpeedScale();
+/// In kPa.
+const ColorScale& pressureScale();
 
 /// A colour for each group, the built-in ones first. The seed has no part in the order.
 class GroupColors {

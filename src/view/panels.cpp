@@ -17,6 +17,8 @@ constexpr float kLabelWidth = 5;
 constexpr float kButtonWidth = 4.8f;
 constexpr float kTooltipWidth = 22;
 
+constexpr std::size_t kChoicesInRow = 3;
+
 constexpr Vec3 kRecordColor = rgb(0xb8352f);
 constexpr Vec3 kChangedColor = rgb(0xfdcf5a);
 constexpr Vec3 kSuccessColor = rgb(0x14543c);
@@ -68,22 +70,24 @@ bool button(const char* name, std::string_view help) {
     return pressed;
 }
 
-/// A row of buttons, one of which may be lit. Returns the one pressed.
+/// Rows of buttons, one of which may be lit. Returns the one pressed.
 template <class Enum>
 std::optional<Enum> choice(std::span<const std::string_view> names, std::optional<Enum> chosen) {
     const float gap = ImGui::GetStyle().ItemSpacing.x;
-    const float width = (ImGui::GetContentRegionAvail().x + gap) / static_cast<float>(names.size()) - gap;
+    const float width = (ImGui::GetContentRegionAvail().x + gap) / kChoicesInRow - gap;
+    ImGui::BeginGroup();
     std::optional<Enum> pressed;
     for (std::size_t index = 0; index < names.size(); ++index) {
         const auto option = static_cast<Enum>(index);
         const bool lit = option == chosen;
-        if (index > 0) ImGui::SameLine();
+        if (index % kChoicesInRow > 0) ImGui::SameLine();
         ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetColorU32(lit ? ImGuiCol_Header : ImGuiCol_Button));
         ImGui::PushStyleColor(ImGuiCol_ButtonHovered,
                               ImGui::GetColorU32(lit ? ImGuiCol_Header : ImGuiCol_ButtonHovered));
         if (ImGui::Button(std::string(names[index]).c_str(), {width, 0})) pressed = option;
         ImGui::PopStyleColor(2);
     }
+    ImGui::EndGroup();
     return pressed;
 }
 
@@ -134,6 +138,12 @@ void showViewControls(Showing& showing) {
     if (const auto shot = choice(kShotNames, director.shot())) director.choose(*shot);
     label("Colour", kLabelWidth);
     if (const auto coloring = choice<Coloring>(kColoringNames, showing.coloring())) showing.setColoring(*coloring);
+    if (showing.hasWater()) {
+        label("Water", kLabelWidth);
+        ImGui::PushID("water");  // One button has the name of a colouring.
+        if (const auto view = choice<WaterView>(kWaterViewNames, showing.waterView())) showing.setWaterView(*view);
+        ImGui::PopID();
+    }
 
     label("Cut at", kLabelWidth);
     float height = director.cutHeight();
@@ -147,10 +157,10 @@ void showViewControls(Showing& showing) {
     ImGui::SameLine();
     bool automatic = !director.cutIsFixed();
     if (ImGui::Checkbox("auto", &automatic)) director.fixCut(automatic ? std::nullopt : std::optional(height));
-    tooltip("Cut 1 m over the highest floor that anybody is on.");
+    tooltip("Cut 1 m over the highest floor that anybody is on, and over the water.");
 }
 
-void showBindings(bool replay) {
+void showBindings(bool replay, bool water) {
     heading("Controls");
     const auto row = [](std::string_view keys, std::string_view effect) {
         text(keys);
@@ -167,12 +177,14 @@ void showBindings(bool replay) {
     row("+, -", "faster, slower");
     row("1, 2, 3", "cameras");
     row("C", "next colour");
+    if (water) row("W", "next view of the water");
     row("V", "record a video");
     ImGui::PopStyleVar();
 }
 
 void showSide(Showing& showing) {
-    if (std::optional<Tuning>& tuning = showing.tuning()) {
+    const bool waterAlone = showing.hasWater() && showing.stage().people.empty();
+    if (std::optional<Tuning>& tuning = showing.tuning(); tuning && !waterAlone) {
         heading("Social force");
         for (const Coefficient& coefficient : socialForceCoefficients()) {
             showCoefficient(coefficient, *tuning, showing.transport().frame().time);
@@ -181,7 +193,7 @@ void showSide(Showing& showing) {
     }
     showViewControls(showing);
     ImGui::Dummy({0, ems(0.5f)});
-    showBindings(!showing.tuning());
+    showBindings(!showing.tuning(), showing.hasWater());
 }
 
 void showSpeed(Transport& transport) {

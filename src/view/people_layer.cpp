@@ -2,6 +2,8 @@
 
 #include <cstddef>
 
+#include "water_level.hpp"
+
 namespace throng {
 namespace {
 
@@ -11,8 +13,13 @@ constexpr float kReach = 1.7f;
 
 constexpr float kThinnestShadow = 0.035f;  // A radius, m: hands and toes add cost and nothing to see.
 constexpr float kStorey = 2.2f;            // Whoever is this far below the cut may have a floor over them.
+constexpr float kLyingHeight = 0.15f;      // Of a body's axis over the floor.
 constexpr float kHiddenOpacity = 0.3f;
 constexpr Vec3 kVisorColor = rgb(0x14181f);
+
+bool isDown(const PersonFrame& person) {
+    return person.status == Status::Fallen || person.status == Status::SweptAway;
+}
 
 }  // namespace
 
@@ -25,12 +32,16 @@ PeopleLayer::PeopleLayer(const Stage& stage, const GroupColors& groups) : stage_
 
 void PeopleLayer::draw(const Frame& frame, const Projection& projection, Coloring coloring, float cutHeight) {
     capsules_.clear();
+    std::optional<WaterLevel> level;
     for (const PersonFrame& person : frame.people) {
         if (person.position.z > cutHeight || !projection.sees(person.position + kMiddle, kReach)) continue;
         if (person.ragdoll >= 0) {
             addRagdoll(person, frame.ragdolls.at(person.ragdoll), coloring);
+        } else if (isDown(person)) {
+            if (!level) level.emplace(frame.water);
+            addDisc(person, coloring, level->over(person.position));
         } else {
-            addDisc(person, coloring);
+            addDisc(person, coloring, person.position.z);
         }
     }
     sortFarToNear(projection);
@@ -42,6 +53,7 @@ void PeopleLayer::draw(const Frame& frame, const Projection& projection, Colorin
 
 Vec3 PeopleLayer::colorOf(const PersonFrame& person, Coloring coloring) const {
     if (coloring == Coloring::Speed) return speedScale().colorOf(glm::length(person.velocity));
+    if (coloring == Coloring::Status) return statusColor(person.status);
     if (coloring == Coloring::Harm && (person.ragdoll >= 0 || person.harm != HarmBand::None)) {
         return kHarmColors.at(static_cast<std::size_t>(person.harm));
     }
@@ -61,12 +73,15 @@ void PeopleLayer::addRagdoll(const PersonFrame& person, const RagdollFrame& ragd
 }
 
 /// A stiff figure as tall as the person and as wide at the shoulders as the disc, with a visor to show which way it
-/// faces.
-void PeopleLayer::addDisc(const PersonFrame& person, Coloring coloring) {
+/// faces. One who is down lies on their back, on the floor or afloat.
+void PeopleLayer::addDisc(const PersonFrame& person, Coloring coloring, float waterLevel) {
     const Vec2 ahead = directionOf(person.facing);
     const float stature = stage_.people.at(person.id).physique.stature();
+    const float lyingAt = std::max(waterLevel - person.position.z, kLyingHeight);
     const auto place = [&](Vec3 point) {
-        return person.position + Vec3(ahead * point.x + leftOf(ahead) * point.y, point.z * stature);
+        point.z *= stature;
+        if (isDown(person)) point = {kMiddle.z - point.z, point.y, lyingAt + point.x};
+        return person.position + Vec3(fromAxes(point, ahead), point.z);
     };
     const auto add = [&](Vec3 from, Vec3 to, float radius, Vec3 color) {
         capsules_.push_back({place(from), radius, place(to), person.position.z, color});

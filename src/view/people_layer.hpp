@@ -28,7 +28,7 @@ private:
 
     Vec3 colorOf(const PersonFrame& person, Coloring coloring) const;
     void addRagdoll(const PersonFrame& person, const RagdollFrame& ragdoll, Coloring coloring);
-    void addDisc(const PersonFrame& person, Coloring coloring);
+    void addDisc(const PersonFrame& person, Coloring coloring, float waterLevel);
     void sortFarToNear(const Projection& projection);
     void drawShadows(const Projection& projection);
     void drawBodies(const Projection& projection, float cutHeight);

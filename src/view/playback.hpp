@@ -1,8 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <memory>
 #include <optional>
 
+#include "throng/results/flood_map.hpp"
 #include "throng/state/frame.hpp"
 #include "throng/state/stage.hpp"
 
@@ -26,6 +28,8 @@ public:
     /// Nothing while the end is not known.
     virtual std::optional<int> lastStep() const = 0;
     virtual bool canGoBack() const = 0;
+    /// As far as the run is known. Null without water.
+    virtual std::shared_ptr<const FloodMap> floodMap() const = 0;
 };
 
 }  // namespace throng

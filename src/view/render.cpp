@@ -29,6 +29,8 @@ struct Request {
     Size size{0};
     Shot shot = Shot::Overview;
     std::optional<Coloring> coloring;
+    WaterView water = WaterView::Surface;
+    std::optional<float> cut;
 };
 
 [[noreturn]] void refuse(std::string_view option, std::string_view value, std::string_view problem) {
@@ -91,8 +93,26 @@ Request understand(const RenderOptions& options) {
     if (!shot) refuse("--camera", options.camera, "must be one of " + cameraNames());
     const std::optional<Coloring> coloring = named<Coloring>(kColoringNames, options.color);
     if (!coloring && options.color != kAutomatic) refuse("--color", options.color, "must be one of " + colorNames());
+    const std::optional<WaterView> water = named<WaterView>(kWaterViewNames, options.water);
+    if (!water) refuse("--water", options.water, "must be one of " + waterNames());
     if (video) findFfmpeg();
-    return {video, size, shot.value_or(Shot::Overview), coloring};
+    return {video,
+            size,
+            shot.value_or(Shot::Overview),
+            coloring,
+            water.value_or(WaterView::Surface),
+            options.cut ? std::optional(static_cast<float>(*options.cut)) : std::nullopt};
+}
+
+void checkWater(Recording& recording, const Request& request) {
+    if (request.water == WaterView::Surface) return;
+    const std::string_view name = kWaterViewNames.at(static_cast<std::size_t>(request.water));
+    Frame first;
+    recording.frameAt(0, first);
+    if (first.water.spacing == 0) refuse("--water", name, "this run has no water");
+    if (mappedBy(request.water) && !recording.floodMap()) {
+        refuse("--water", name, "the recording has no maps, which are added when the run ends; see flood_map.csv");
+    }
 }
 
 void writePng(const Image& image, const std::filesystem::path& file) {
@@ -126,6 +146,9 @@ public:
         recording_.frameAt(0, frame_);
         view_.size = request.size;
         view_.coloring = request.coloring.value_or(naturalColoring(frame_));
+        view_.water = request.water;
+        view_.map = recording.floodMap();
+        director_.fixCut(request.cut);
         // So that a still of any instant is framed like the video.
         if (request.shot != Shot::Close) director_.update(frame_, view_.size);
     }
@@ -160,6 +183,10 @@ std::string colorNames() {
     return fmt::format("{}, {}", kAutomatic, listed(kColoringNames));
 }
 
+std::string waterNames() {
+    return listed(kWaterViewNames);
+}
+
 void checkRender(const RenderOptions& options) {
     understand(options);
     const HeadlessContext context;
@@ -169,6 +196,7 @@ void renderRun(const std::filesystem::path& runFolder, const RenderOptions& opti
                const std::function<void(int done, int total)>& progress) {
     Request request = understand(options);
     Recording recording(runFolder);
+    checkWater(recording, request);
     const double duration = recording.duration();
     constexpr double kRounding = 0.05;  // The end of a run, as printed to a tenth of a second, is within it.
     if (options.time && *options.time > duration + kRounding) {

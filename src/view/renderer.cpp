@@ -14,8 +14,18 @@ void Renderer::draw(const Frame& frame, const View& view) {
     const Projection projection(view.camera, view.size);
     picture_.resize(view.size);
     scene_.draw(view.camera, view.cutHeight, view.draft, picture_);
+    const bool wet = frame.water.spacing > 0;
+    if (wet && !water_) water_ = std::make_unique<WaterLayer>(stage_);
+    Key key{view.coloring, view.water};
+    if (const auto quantity = mappedBy(view.water); wet && quantity && view.map) {
+        key.mappedUntil = view.map->until;
+        water_->drawMap(*view.map, key.map.emplace(*view.map, *quantity), projection, view.cutHeight, picture_);
+    } else if (wet && (view.water == WaterView::Speed || view.water == WaterView::Pressure)) {
+        water_->drawParticles(frame.water, view.water, projection, view.cutHeight);
+    }
     people_.draw(frame, projection, view.coloring, view.cutHeight);
-    captions_->draw(frame, projection, view.coloring, gridSpacing(view.camera, view.size));
+    if (wet && view.water == WaterView::Surface) water_->drawSurface(frame.water, projection, view.cutHeight, picture_);
+    captions_->draw(frame, projection, key, gridSpacing(view.camera, view.size));
 }
 
 void Renderer::read(Image& image) const {

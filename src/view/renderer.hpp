@@ -5,6 +5,7 @@
 #include "image.hpp"
 #include "people_layer.hpp"
 #include "scene_layer.hpp"
+#include "water_layer.hpp"
 
 namespace throng {
 
@@ -17,6 +18,8 @@ struct View {
     float cutHeight = 0;
     Coloring coloring = Coloring::Force;
     bool draft = false;  ///< Trades the scene's smooth edges for speed.
+    WaterView water = WaterView::Surface;
+    std::shared_ptr<const FloodMap> map;  ///< For the views that are maps. Without it they show no water.
 
     bool operator==(const View&) const = default;
 };
@@ -38,6 +41,7 @@ private:
     GroupColors groups_;
     SceneLayer scene_;
     PeopleLayer people_;
+    std::unique_ptr<WaterLayer> water_;  ///< Made for the first frame that has any.
     std::unique_ptr<Captions> captions_;
     Canvas picture_;
 };

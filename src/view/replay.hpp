@@ -19,6 +19,7 @@ public:
     }
     std::optional<int> lastStep() const override { return std::lround(recording_.duration() * kStepsPerSecond); }
     bool canGoBack() const override { return true; }
+    std::shared_ptr<const FloodMap> floodMap() const override { return recording_.floodMap(); }
 
     int request(int step) override {
         step_ = step;

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
+#include <utility>
 
 #include "cutaway.hpp"
 #include "palette.hpp"
@@ -53,17 +54,58 @@ float liftOf(const Triangle& triangle) {
     return triangle.surface == Surface::Uneven || triangle.surface == Surface::Slippery ? kTerrainLift : 0;
 }
 
-std::vector<Vertex> verticesOf(const Stage& stage, float cutHeight) {
+/// A deck on legs, since water and people pass under a refuge as if it were not there.
+std::vector<Triangle> platformOf(const StageRefuge& refuge) {
+    constexpr float kDeck = 0.12f;
+    constexpr float kLeg = 0.05f;  // Half its width.
+    std::vector<Triangle> triangles;
+    const auto addSide = [&](Vec3 from, Vec3 to, float drop) {
+        const Vec3 down(0, 0, drop);
+        triangles.push_back({{from, to, to - down}});
+        triangles.push_back({{from, to - down, from - down}});
+    };
+    const Vec3 lift(0, 0, std::max(refuge.height, kExitLift));
+    for (const Triangle& floor : refuge.floor) {
+        const auto& [first, second, third] = floor.corners;
+        triangles.push_back({{first + lift, second + lift, third + lift}});
+        // The inner ones hang from just under the deck, which hides them.
+        const Vec3 rim = lift - Vec3(0, 0, kTerrainLift);
+        for (int side = 0; side < 3; ++side) {
+            addSide(floor.corners[side] + rim, floor.corners[(side + 1) % 3] + rim, std::min(kDeck, rim.z));
+        }
+    }
+    for (const Vec2 towards : {Vec2(1, 1), Vec2(-1, 1), Vec2(-1, -1), Vec2(1, -1)}) {
+        std::optional<Vec3> farthest;
+        for (const Triangle& floor : refuge.floor) {
+            for (const Vec3 corner : floor.corners) {
+                if (!farthest || glm::dot(Vec2(corner - *farthest), towards) > 0) farthest = corner;
+            }
+        }
+        if (!farthest || lift.z <= kDeck) break;
+        const Vec3 top = *farthest + lift - Vec3(kLeg * towards, kDeck);
+        Vec2 corner(kLeg);
+        for (int side = 0; side < 4; ++side, corner = leftOf(corner)) {
+            addSide(top + Vec3(corner, 0), top + Vec3(leftOf(corner), 0), lift.z - kDeck);
+        }
+    }
+    return triangles;
+}
+
+std::vector<Vertex> verticesOf(const Stage& stage, std::span<const Triangle> building, float cutHeight) {
     std::vector<Vertex> vertices;
     const auto add = [&](const Triangle& triangle, glm::vec4 paint, float lift) {
         const Vec3 normal = normalOf(triangle);
         for (const Vec3 corner : triangle.corners) vertices.push_back({corner + Vec3(0, 0, lift), normal, paint});
     };
-    const Cutaway cutaway = cutAway(stage.triangles, cutHeight);
+    const Cutaway cutaway = cutAway(building, cutHeight);
     for (const Triangle& triangle : cutaway.caps) add(triangle, paintOf(triangle), 0);
     for (const Triangle& triangle : cutaway.below) add(triangle, paintOf(triangle), liftOf(triangle));
     for (const StageExit& exit : stage.exits) {
         for (const Triangle& triangle : cutAway(exit.floor, cutHeight).below) add(triangle, {kExitColor, 0}, kExitLift);
+    }
+    for (const StageRefuge& refuge : stage.refuges) {
+        if (boundsOf(refuge.floor).min.z > cutHeight) continue;
+        for (const Triangle& triangle : platformOf(refuge)) add(triangle, {kRefugeColor, 0}, 0);
     }
     return vertices;
 }
@@ -75,7 +117,7 @@ float gridSpacing(const Camera& camera, Size size) {
     return std::pow(10.0f, std::max(std::ceil(std::log10(least)), 0.0f));
 }
 
-SceneLayer::SceneLayer(const Stage& stage) : stage_(stage) {
+SceneLayer::SceneLayer(const Stage& stage) : stage_(stage), tank_(tankOf(stage)) {
     vertices_.bind();
     VertexBuffer::describe(0, 3, sizeof(Vertex), offsetof(Vertex, position));
     VertexBuffer::describe(1, 3, sizeof(Vertex), offsetof(Vertex, normal));
@@ -91,6 +133,11 @@ SceneLayer::SceneLayer(const Stage& stage) : stage_(stage) {
 void SceneLayer::draw(const Camera& camera, float cutHeight, bool draft, const Canvas& picture) {
     glEnable(GL_DEPTH_TEST);
     glDisable(GL_BLEND);
+    if (tank_) {
+        const Vec2 eye = camera.eye();
+        const glm::ivec2 side = glm::sign(eye - glm::clamp(eye, Vec2(tank_->min), Vec2(tank_->max)));
+        if (std::exchange(tankSide_, side) != side) builtCut_.reset();
+    }
     if (builtCut_ != cutHeight) build(cutHeight);
     const Size size = picture.size();
     if (!drawn_ || drawn_->camera != camera || drawn_->size != size || (drawn_->draft && !draft)) {
@@ -108,7 +155,9 @@ void SceneLayer::draw(const Camera& camera, float cutHeight, bool draft, const C
 }
 
 void SceneLayer::build(float cutHeight) {
-    const std::vector<Vertex> vertices = verticesOf(stage_, cutHeight);
+    const std::vector<Vertex> vertices =
+        tank_ ? verticesOf(stage_, openTank(stage_.triangles, *tank_, tankSide_), cutHeight)
+              : verticesOf(stage_, stage_.triangles, cutHeight);
     vertexCount_ = static_cast<int>(vertices.size());
     vertices_.bind();
     glBufferData(GL_ARRAY_BUFFER, vertexCount_ * GLsizeiptr{sizeof(Vertex)}, vertices.data(), GL_STATIC_DRAW);
@@ -141,7 +190,7 @@ void SceneLayer::castShadows(const Box& bounds) {
     glViewport(0, 0, size.x, size.y);
     glClear(GL_DEPTH_BUFFER_BIT);
     sunProgram_.use();
-    sunProgram_.set("worldToSun", worldToSun_);
+    sunProgram_.set("worldToClip", worldToSun_);
     glDrawArrays(GL_TRIANGLES, 0, vertexCount_);
 }
 

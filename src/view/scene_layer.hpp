@@ -32,10 +32,12 @@ private:
 
     const Stage& stage_;
     Program program_{"scene"};
-    Program sunProgram_{"sun_depth"};
+    Program sunProgram_{"depth"};
     VertexBuffer vertices_;
     int vertexCount_ = 0;
     std::optional<float> builtCut_;
+    std::optional<Box> tank_;
+    glm::ivec2 tankSide_{0};
 
     GlObject shadowMap_{glGenTextures, glDeleteTextures};
     glm::mat4 worldToSun_{1};

@@ -34,7 +34,8 @@ bool Showing::update(double now) {
 const Canvas& Showing::draw(Size size, bool hurried) {
     if (recording()) size = view_.size;
     director_.update(transport_.frame(), size);
-    const View view{size, director_.camera(), director_.cutHeight(), coloring(), hurried && !recording()};
+    const View view{size,       director_.camera(),   director_.cutHeight(), coloring(), hurried && !recording(),
+                    waterView_, playback_->floodMap()};
     if (!frameIsDrawn_ || view != view_) renderer_.draw(transport_.frame(), view);
     view_ = view;
     frameIsDrawn_ = true;

@@ -53,6 +53,9 @@ public:
     Director& director() { return director_; }
     Coloring coloring() const { return coloring_.value_or(Coloring::Force); }
     void setColoring(Coloring coloring) { coloring_ = coloring; }
+    bool hasWater() const { return transport_.frame().water.spacing > 0; }
+    WaterView waterView() const { return waterView_; }
+    void setWaterView(WaterView view) { waterView_ = view; }
     /// Nothing in a replay.
     std::optional<Tuning>& tuning() { return tuning_; }
 
@@ -84,6 +87,7 @@ private:
     Director director_;
     Renderer renderer_;
     std::optional<Coloring> coloring_;
+    WaterView waterView_ = WaterView::Surface;
     View view_;
     bool frameIsDrawn_ = false;
     std::unique_ptr<Take> take_;

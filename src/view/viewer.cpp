@@ -27,6 +27,7 @@ void obey(const KeyPress& press, Showing& showing, Window& window) {
     }
     if (press.repeat && press.key != GLFW_KEY_LEFT && press.key != GLFW_KEY_RIGHT) return;
     const auto nextColoring = (static_cast<std::size_t>(showing.coloring()) + 1) % kColoringNames.size();
+    const auto nextWaterView = (static_cast<std::size_t>(showing.waterView()) + 1) % kWaterViewNames.size();
     switch (press.key) {
         case GLFW_KEY_SPACE:
             return showing.togglePlay();
@@ -50,6 +51,8 @@ void obey(const KeyPress& press, Showing& showing, Window& window) {
             return showing.director().choose(Shot::Close);
         case GLFW_KEY_C:
             return showing.setColoring(static_cast<Coloring>(nextColoring));
+        case GLFW_KEY_W:
+            return showing.setWaterView(static_cast<WaterView>(nextWaterView));
         case GLFW_KEY_V:
             return showing.toggleRecording();
         case GLFW_KEY_ESCAPE:
@@ -82,8 +85,9 @@ std::string titleOf(Showing& showing) {
     const Transport& transport = showing.transport();
     std::string state = showing.recording() ? "recording" : "playing";
     if (!transport.playing() && transport.settled()) {
-        state = fmt::format("{} at {:.1f} s, {}", transport.ended() ? "finished" : "paused", transport.frame().time,
-                            headcount(showing.stage(), transport.frame()));
+        const std::string count = headcount(showing.stage(), transport.frame());
+        state = fmt::format("{} at {:.1f} s{}{}", transport.ended() ? "finished" : "paused", transport.frame().time,
+                            count.empty() ? "" : ", ", count);
     }
     return fmt::format("{}: {} - throng", showing.stage().title, state);
 }

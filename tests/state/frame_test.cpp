@@ -38,5 +38,20 @@ TEST(Figure, HasEveryPartAndAnAdultsSize) {
     EXPECT_NEAR(bounds.max.y - bounds.min.y, 0.45, 0.005);
 }
 
+TEST(Interpolation, WaterIsBlendedByIdAndHasTheNearerFramesParticles) {
+    const Frame before{.time = 1, .water = {0.1f, {{5, {0, 0, 0}, {1, 0, 0}, 100}, {2, {9, 9, 9}}}}};
+    const Frame after{.time = 2, .water = {0.1f, {{7, {3, 3, 3}}, {5, {4, 0, 0}, {5, 0, 0}, 500}}}};
+    Frame between;
+    interpolate(before, after, 1.25, between);
+    ASSERT_EQ(between.water.particles.size(), 2);
+    EXPECT_EQ(between.water.particles[0].position, Vec3(9));
+    EXPECT_EQ(between.water.particles[1].position, Vec3(1, 0, 0));
+    interpolate(before, after, 1.75, between);
+    ASSERT_EQ(between.water.particles.size(), 2);
+    EXPECT_EQ(between.water.particles[0].velocity, Vec3(4, 0, 0));
+    EXPECT_EQ(between.water.particles[0].pressure, 400);
+    EXPECT_EQ(between.water.particles[1].id, 7);
+}
+
 }  // namespace
 }  // namespace throng

@@ -1,4 +1,4 @@
-throng_tests(view USES view LIBRARIES glad)
+throng_tests(view USES view LIBRARIES glad PkgConfig::IMGUI)
 
 add_test(NAME window COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/window_test.sh $<TARGET_FILE:throng>)
 set_tests_properties(view window PROPERTIES TIMEOUT 600)

@@ -2,20 +2,13 @@
 
 #include "cutaway.hpp"
 #include "director.hpp"
-#include "headless_context.hpp"
-#include "renderer.hpp"
-#include "sample.hpp"
+#include "picture.hpp"
 
 namespace throng::test {
 namespace {
 
-constexpr Size kSize{480, 360};
 constexpr int kChest = 3;
 constexpr Vec3 kChestFront{0, -0.12f, 1.33f};
-
-float lightness(Vec3 color) {
-    return glm::dot(color, Vec3(0.2126f, 0.7152f, 0.0722f));
-}
 
 float areaOf(const std::vector<Triangle>& triangles) {
     float area = 0;
@@ -24,31 +17,6 @@ float areaOf(const std::vector<Triangle>& triangles) {
     }
     return area;
 }
-
-class Picture : public testing::Test {
-protected:
-    void draw() {
-        if (!renderer) renderer = std::make_unique<Renderer>(stage);
-        renderer->draw(frame, view);
-        renderer->read(image);
-    }
-
-    Vec3 colorAt(Vec3 point) const {
-        const Size pixel = Projection(view.camera, kSize).pixelOf(point).value_or(Vec2(0));
-        const std::size_t start = std::size_t{Image::kChannels} * ((kSize.y - 1 - pixel.y) * kSize.x + pixel.x);
-        return Vec3(image.bytes.at(start), image.bytes.at(start + 1), image.bytes.at(start + 2)) / 255.0f;
-    }
-
-    /// Allows for the lighting.
-    bool shows(Vec3 point, Vec3 color) const { return glm::distance(colorAt(point), color) < 0.2f; }
-
-    HeadlessContext context;
-    Stage stage = yard();
-    Frame frame;
-    View view{kSize, {.target = {0, 0, 1}, .pitch = 0.3f, .distance = 8}, 1};
-    std::unique_ptr<Renderer> renderer;
-    Image image;
-};
 
 TEST_F(Picture, APartDarkensWithItsLoadAndItsNeighboursDoNot) {
     RagdollFrame& ragdoll = addRagdoll(frame, {0, 0, 0});

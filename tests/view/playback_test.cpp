@@ -22,6 +22,7 @@ public:
     void restart() override { step_ = -1; }
     std::optional<int> lastStep() const override { return last_; }
     bool canGoBack() const override { return false; }
+    std::shared_ptr<const FloodMap> floodMap() const override { return nullptr; }
 
     bool fetch(Frame& frame) override {
         if (step_ == wanted_) return false;

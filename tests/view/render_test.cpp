@@ -85,6 +85,7 @@ TEST_F(Render, AStillDependsOnEveryOptionAndNeedsNoFfmpeg) {
     EXPECT_FALSE(still({.time = 1}) == plain);
     EXPECT_FALSE(still({.camera = "top"}) == plain);
     EXPECT_FALSE(still({.color = "group"}) == plain);
+    EXPECT_FALSE(still({.cut = 2}) == plain);
 }
 
 TEST_F(Render, RefusesBadOptionsBeforeWriting) {
@@ -97,6 +98,8 @@ TEST_F(Render, RefusesBadOptionsBeforeWriting) {
     }
     expectRefusal(rendering({.output = file, .camera = "side"}), {"side", "overview, top, close"});
     expectRefusal(rendering({.output = file, .color = "mood"}), {"mood", "force, speed, group"});
+    expectRefusal(rendering({.output = file, .water = "wet"}), {"--water wet", "surface, speed, pressure"});
+    expectRefusal(rendering({.output = file, .water = "depth"}), {"--water depth", "no water"});
     expectRefusal(rendering({.output = file, .time = -1}), {"--time -1"});
     expectRefusal(rendering({.output = file, .time = std::nan("")}), {"--time nan"});
     expectRefusal(rendering({.output = file, .time = 5}), {"--time 5", "1.0 s"});

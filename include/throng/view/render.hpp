@@ -15,12 +15,15 @@ struct RenderOptions {
     std::optional<double> time;
     std::string size = "1280x720";    ///< WIDTHxHEIGHT in pixels.
     std::string camera = "overview";  ///< One of cameraNames().
-    std::string color = "auto";       ///< One of colorNames(). "auto" is force for ragdolls and speed for discs.
+    std::string color = "auto";       ///< One of colorNames(). "auto" suits the bodies and the scene.
+    std::string water = "surface";    ///< One of waterNames().
+    std::optional<double> cut;        ///< The height at which the building is cut open, if not the automatic one.
 };
 
 /// Separated by commas, for help texts.
 std::string cameraNames();
 std::string colorNames();
+std::string waterNames();
 
 /// Writes nothing. Throws InputError for a bad option, then std::runtime_error, which says what to do, if OpenGL is
 /// missing or a video is wanted and ffmpeg is missing. The output's folder need not exist yet.

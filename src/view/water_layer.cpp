@@ -1,0 +1,156 @@
+#include "water_layer.hpp"
+
+#include <cstddef>
+
+namespace throng {
+namespace {
+
+// Radii, in spacings.
+constexpr float kParticleRadius = 0.5f;
+constexpr float kSprayRadius = 0.27f;
+
+constexpr float kSprayOpacity = 0.6f;
+
+/// The thickness of water that hides two thirds of what is behind it, m. A model tank needs less than a street.
+float clarityOf(const WaterFrame& water) {
+    return std::clamp(9 * water.spacing, 0.15f, 1.0f);
+}
+
+template <class Item>
+void upload(GLenum target, const std::vector<Item>& items) {
+    glBufferData(target, std::ssize(items) * GLsizeiptr{sizeof(Item)}, items.data(), GL_STREAM_DRAW);
+}
+
+void enableBlending() {
+    glEnable(GL_BLEND);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+}
+
+}  // namespace
+
+WaterLayer::WaterLayer(const Stage& stage) : stage_(stage) {
+    using Vertex = WaterMesh::Vertex;
+    skin_.bind();
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, skinIndices_.name());
+    VertexBuffer::describe(0, 3, sizeof(Vertex), offsetof(Vertex, position));
+    VertexBuffer::describe(1, 3, sizeof(Vertex), offsetof(Vertex, normal));
+    VertexBuffer::describe(2, 2, sizeof(Vertex), offsetof(Vertex, speed));
+    for (const auto& [buffer, divisor] : {std::pair(&balls_, 0), std::pair(&squares_, 1)}) {
+        buffer->bind();
+        VertexBuffer::describe(0, 3, sizeof(Spot), offsetof(Spot, position), divisor);
+        VertexBuffer::describe(1, 3, sizeof(Spot), offsetof(Spot, color), divisor);
+    }
+}
+
+void WaterLayer::drawSurface(const WaterFrame& water, const Projection& projection, float cutHeight,
+                             const Canvas& picture) {
+    if (water.particles.empty()) return;
+    if (!walls_ || walls_->spacing() != water.spacing) walls_.emplace(stage_.triangles, water.spacing);
+    WaterMesh mesh = meshOf(water, cutHeight);
+    walls_->confine(mesh);
+    keepDepthOf(picture);
+    skin_.bind();
+    upload(GL_ARRAY_BUFFER, mesh.vertices);
+    upload(GL_ELEMENT_ARRAY_BUFFER, mesh.indices);
+    const auto submit = [&] {
+        glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(mesh.indices.size()), GL_UNSIGNED_INT, nullptr);
+    };
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_CULL_FACE);
+    enableBlending();
+
+    // Depth first, so that only the nearest layer is painted.
+    depthProgram_.use();
+    depthProgram_.set("worldToClip", projection.worldToClip);
+    glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    glPolygonOffset(0.1f, 4);
+    submit();
+    glDisable(GL_POLYGON_OFFSET_FILL);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+
+    surfaceProgram_.use();
+    surfaceProgram_.set("worldToClip", projection.worldToClip);
+    surfaceProgram_.set("eye", projection.eye);
+    surfaceProgram_.set("nearest", projection.nearest);
+    surfaceProgram_.set("toSun", kToSun);
+    surfaceProgram_.set("clarity", clarityOf(water));
+    surfaceProgram_.set("shallowColor", kShallowWaterColor);
+    surfaceProgram_.set("deepColor", kDeepWaterColor);
+    surfaceProgram_.set("foamColor", kFoamColor);
+    glDepthMask(GL_FALSE);
+    submit();
+    glDisable(GL_CULL_FACE);
+
+    spots_.clear();
+    for (const Vec3 drop : mesh.spray) spots_.push_back({drop, glm::mix(kShallowWaterColor, kFoamColor, 0.6f)});
+    drawBalls(projection, kSprayRadius * water.spacing, kSprayOpacity);
+    glDepthMask(GL_TRUE);
+}
+
+void WaterLayer::drawParticles(const WaterFrame& water, WaterView view, const Projection& projection, float cutHeight) {
+    constexpr float kKilo = 1000;
+    spots_.clear();
+    for (const WaterParticle& particle : water.particles) {
+        if (particle.position.z > cutHeight) continue;
+        spots_.push_back({particle.position, view == WaterView::Speed
+                                                 ? waterSpeedScale().colorOf(glm::length(particle.velocity))
+                                                 : pressureScale().colorOf(particle.pressure / kKilo)});
+    }
+    glEnable(GL_DEPTH_TEST);
+    glDisable(GL_BLEND);
+    drawBalls(projection, kParticleRadius * water.spacing, 1);
+}
+
+void WaterLayer::drawMap(const FloodMap& map, const FloodLegend& legend, const Projection& projection, float cutHeight,
+                         const Canvas& picture) {
+    spots_.clear();
+    for (const FloodPeak& peak : map.peaks) {
+        if (peak.bed > cutHeight) continue;
+        spots_.push_back({Vec3((Vec2(peak.square) + 0.5f) * map.cellSize, peak.bed),
+                          rgb(legend.bands()[legend.bandOf(peak)].color)});
+    }
+    keepDepthOf(picture);
+    mapProgram_.use();
+    mapProgram_.set("worldToClip", projection.worldToClip);
+    mapProgram_.set("eyeHeight", projection.eye.z);
+    mapProgram_.set("nearest", projection.nearest);
+    mapProgram_.set("cellSize", map.cellSize);
+    squares_.bind();
+    upload(GL_ARRAY_BUFFER, spots_);
+    glDisable(GL_DEPTH_TEST);
+    glDisable(GL_BLEND);
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(spots_.size()));
+}
+
+void WaterLayer::drawBalls(const Projection& projection, float radius, float opacity) {
+    ballProgram_.use();
+    ballProgram_.set("worldToClip", projection.worldToClip);
+    ballProgram_.set("pixelsAtOneMetre", 2 * radius * projection.focalLength);
+    ballProgram_.set("opacity", opacity);
+    balls_.bind();
+    upload(GL_ARRAY_BUFFER, spots_);
+    glEnable(GL_PROGRAM_POINT_SIZE);
+    glDrawArrays(GL_POINTS, 0, static_cast<GLsizei>(spots_.size()));
+}
+
+/// Leaves the copy as the texture that is bound.
+void WaterLayer::keepDepthOf(const Canvas& picture) {
+    const Size size = picture.size();
+    glBindTexture(GL_TEXTURE_2D, depth_.name());
+    glBindFramebuffer(GL_FRAMEBUFFER, depthFramebuffer_.name());
+    if (size != depthSize_) {
+        depthSize_ = size;
+        glTexImage2D(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT32F, size.x, size.y, 0, GL_DEPTH_COMPONENT, GL_FLOAT, nullptr);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, GL_NEAREST);
+        glFramebufferTexture2D(GL_FRAMEBUFFER, GL_DEPTH_ATTACHMENT, GL_TEXTURE_2D, depth_.name(), 0);
+        glDrawBuffer(GL_NONE);
+        glReadBuffer(GL_NONE);
+    }
+    picture.bindForReading();
+    glBlitFramebuffer(0, 0, size.x, size.y, 0, 0, size.x, size.y, GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+    picture.bindForDrawing();
+}
+
+}  // namespace throng

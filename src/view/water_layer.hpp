@@ -1,0 +1,52 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "camera.hpp"
+#include "gl.hpp"
+#include "palette.hpp"
+#include "water_mesh.hpp"
+
+namespace throng {
+
+/// The water, in one of three ways. Each draws over what is in the picture, and leaves out what is above the cut.
+class WaterLayer {
+public:
+    explicit WaterLayer(const Stage& stage);
+
+    /// Translucent, so it comes last.
+    void drawSurface(const WaterFrame& water, const Projection& projection, float cutHeight, const Canvas& picture);
+    /// `view` is Speed or Pressure.
+    void drawParticles(const WaterFrame& water, WaterView view, const Projection& projection, float cutHeight);
+    /// Painted on the floors.
+    void drawMap(const FloodMap& map, const FloodLegend& legend, const Projection& projection, float cutHeight,
+                 const Canvas& picture);
+
+private:
+    struct Spot {
+        Vec3 position;
+        Vec3 color;
+    };
+
+    void drawBalls(const Projection& projection, float radius, float opacity);
+    void keepDepthOf(const Canvas& picture);
+
+    const Stage& stage_;
+    Program surfaceProgram_{"water"};
+    Program depthProgram_{"depth"};
+    Program ballProgram_{"ball"};
+    Program mapProgram_{"flood_map"};
+    VertexBuffer skin_;
+    GlObject skinIndices_{glGenBuffers, glDeleteBuffers};
+    VertexBuffer balls_;
+    VertexBuffer squares_;
+    std::vector<Spot> spots_;
+    std::optional<WallGuard> walls_;
+
+    GlObject depth_{glGenTextures, glDeleteTextures};  ///< Of what was drawn before the water.
+    GlObject depthFramebuffer_{glGenFramebuffers, glDeleteFramebuffers};
+    Size depthSize_{0};
+};
+
+}  // namespace throng
