@@ -8,11 +8,11 @@ uniform mat4 worldToClip;
 uniform float cellSize;
 
 flat out vec3 tint;
-flat out float bed;
+out vec3 point;
 
 void main() {
     vec2 corner = vec2(gl_VertexID & 1, gl_VertexID >> 1) - 0.5;
     tint = paint;
-    bed = centre.z;
-    gl_Position = worldToClip * vec4(centre + vec3(1.01 * cellSize * corner, 0.0), 1.0);
+    point = centre + vec3(1.01 * cellSize * corner, 0.0);
+    gl_Position = worldToClip * vec4(point, 1.0);
 }

@@ -20,10 +20,10 @@ void main() {
     float fleck = speedAndFleck.y;
     float light = 0.62 + 0.42 * dot(normal, toSun) + 0.05 * min(2.0 * froude, 1.0) * fleck;
 
-    // Schlick's law, overdone so that ripples show from above, and a broad glint of a lamp ahead of the viewer.
+    // Schlick's law, overdone so that ripples show from above, and a glint on slopes that face the sun.
     float mirrored = 0.03 + 0.8 * pow(1.0 - clamp(dot(normal, toEye), 0.0, 1.0), 3.0);
-    vec3 glinting = normalize(vec3(0.3 * toEye.y, -0.3 * toEye.x, 1.0) + 0.15 * toEye);
-    mirrored += 0.4 * pow(max(dot(normal, glinting), 0.0), 60.0);
+    vec3 glinting = normalize(vec3(0.0, 0.0, 1.0) + 0.7 * toSun + 0.2 * toEye * vec3(1.0, -1.0, 0.0));
+    mirrored += 0.4 * pow(max(dot(normal, glinting), 0.0), 90.0);
 
     // Fast water whitens, and sooner where its surface is broken.
     float tilt = min(length(normal.xy), 0.6);

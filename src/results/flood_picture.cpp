@@ -12,11 +12,12 @@ namespace {
 
 // Pixels.
 constexpr glm::dvec2 kLargestPlan{760, 560};
-constexpr glm::dvec2 kPlanCorner{84, 70};
+constexpr glm::dvec2 kPlanCorner{100, 70};
 constexpr double kBelowPlan = 54;
 constexpr double kLegendGap = 28;
 constexpr double kLegendWidth = 250;
 constexpr double kLegendRow = 22;
+constexpr double kDigitWidth = 8.3;
 constexpr double kTickGap = 70;
 
 constexpr std::string_view kDryColor = "#e6e6e6";
@@ -171,6 +172,7 @@ private:
     std::string axes() const {
         const double step = roundStep(kTickGap / scale_);
         const int decimals = std::max(0, -static_cast<int>(std::floor(std::log10(step) + 1e-9)));
+        std::size_t longest = 0;
         std::string ticks;
         std::string svg;
         for (int axis = 0; axis < 2; ++axis) {
@@ -182,14 +184,16 @@ private:
                 point[axis] = value - origin;
                 const glm::dvec2 pixel = pixelOf(point);
                 ticks += fmt::format("M{:.1f} {:.1f}{}", pixel.x, pixel.y, axis == 0 ? "v5" : "h-5");
+                const std::string number = fmt::format("{:.{}f}", value, decimals);
+                if (axis == 1) longest = std::max(longest, number.size());
                 svg += textAt(pixel + (axis == 0 ? glm::dvec2(0, 19) : glm::dvec2(-8, 4)),
-                              axis == 0 ? "text-anchor='middle'" : "text-anchor='end'",
-                              fmt::format("{:.{}f}", value, decimals));
+                              axis == 0 ? "text-anchor='middle'" : "text-anchor='end'", number);
             }
         }
         const glm::dvec2 middle = kPlanCorner + size_ / 2.0;
         svg += textAt({middle.x, kPlanCorner.y + size_.y + 40}, "text-anchor='middle'", "x (m)");
-        svg += textAt({-middle.y, 14}, "text-anchor='middle' transform='rotate(-90)'", "y (m)");
+        svg += textAt({-middle.y, kPlanCorner.x - 20 - kDigitWidth * static_cast<double>(longest)},
+                      "text-anchor='middle' transform='rotate(-90)'", "y (m)");
         return svg + fmt::format("<path fill='none' stroke='#777' d='M{} {}h{:.1f}v{:.1f}H{}z{}'/>\n", kPlanCorner.x,
                                  kPlanCorner.y, size_.x, size_.y, kPlanCorner.x, ticks);
     }

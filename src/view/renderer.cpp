@@ -23,8 +23,10 @@ void Renderer::draw(const Frame& frame, const View& view) {
     } else if (wet && (view.water == WaterView::Speed || view.water == WaterView::Pressure)) {
         water_->drawParticles(frame.water, view.water, projection, view.cutHeight);
     }
+    const bool surface = wet && view.water == WaterView::Surface;
+    if (surface) water_->beginSurface(frame.water, projection, view.cutHeight);
     people_.draw(frame, projection, view.coloring, view.cutHeight);
-    if (wet && view.water == WaterView::Surface) water_->drawSurface(frame.water, projection, view.cutHeight, picture_);
+    if (surface) water_->finishSurface(frame.water, projection, picture_);
     captions_->draw(frame, projection, key, gridSpacing(view.camera, view.size));
 }
 

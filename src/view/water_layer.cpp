@@ -10,6 +10,7 @@ constexpr float kParticleRadius = 0.5f;
 constexpr float kSprayRadius = 0.27f;
 
 constexpr float kSprayOpacity = 0.6f;
+constexpr float kStorey = 1.7f;  // Water this far below the cut may have a floor or a high wall before it.
 
 /// The thickness of water that hides two thirds of what is behind it, m. A model tank needs less than a street.
 float clarityOf(const WaterFrame& water) {
@@ -42,21 +43,35 @@ WaterLayer::WaterLayer(const Stage& stage) : stage_(stage) {
     }
 }
 
-void WaterLayer::drawSurface(const WaterFrame& water, const Projection& projection, float cutHeight,
-                             const Canvas& picture) {
-    if (water.particles.empty()) return;
+void WaterLayer::beginSurface(const WaterFrame& water, const Projection& projection, float cutHeight) {
     if (!walls_ || walls_->spacing() != water.spacing) walls_.emplace(stage_.triangles, water.spacing);
-    WaterMesh mesh = meshOf(water, cutHeight);
-    walls_->confine(mesh);
-    keepDepthOf(picture);
+    mesh_ = meshOf(water, cutHeight);
+    walls_->confine(water, mesh_);
     skin_.bind();
-    upload(GL_ARRAY_BUFFER, mesh.vertices);
-    upload(GL_ELEMENT_ARRAY_BUFFER, mesh.indices);
-    const auto submit = [&] {
-        glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(mesh.indices.size()), GL_UNSIGNED_INT, nullptr);
+    upload(GL_ARRAY_BUFFER, mesh_.vertices);
+    upload(GL_ELEMENT_ARRAY_BUFFER, mesh_.indices);
+
+    const float highest = cutHeight - kStorey;
+    const auto isLow = [&](const WaterMesh::Vertex& vertex) {
+        return vertex.position.z < highest && vertex.normal.z > 0;
     };
+    if (std::ranges::none_of(mesh_.vertices, isLow)) return;
+    hiddenProgram_.use();
+    hiddenProgram_.set("worldToClip", projection.worldToClip);
+    hiddenProgram_.set("highest", highest);
+    hiddenProgram_.set("tint", kShallowWaterColor);
     glEnable(GL_DEPTH_TEST);
-    glEnable(GL_CULL_FACE);
+    enableBlending();
+    glDepthMask(GL_FALSE);
+    glDepthFunc(GL_GREATER);
+    submitSkin();
+    glDepthFunc(GL_LESS);
+    glDepthMask(GL_TRUE);
+}
+
+void WaterLayer::finishSurface(const WaterFrame& water, const Projection& projection, const Canvas& picture) {
+    keepDepthOf(picture);
+    glEnable(GL_DEPTH_TEST);
     enableBlending();
 
     // Depth first, so that only the nearest layer is painted.
@@ -65,7 +80,7 @@ void WaterLayer::drawSurface(const WaterFrame& water, const Projection& projecti
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     glEnable(GL_POLYGON_OFFSET_FILL);
     glPolygonOffset(0.1f, 4);
-    submit();
+    submitSkin();
     glDisable(GL_POLYGON_OFFSET_FILL);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
 
@@ -79,11 +94,10 @@ void WaterLayer::drawSurface(const WaterFrame& water, const Projection& projecti
     surfaceProgram_.set("deepColor", kDeepWaterColor);
     surfaceProgram_.set("foamColor", kFoamColor);
     glDepthMask(GL_FALSE);
-    submit();
-    glDisable(GL_CULL_FACE);
+    submitSkin();
 
     spots_.clear();
-    for (const Vec3 drop : mesh.spray) spots_.push_back({drop, glm::mix(kShallowWaterColor, kFoamColor, 0.6f)});
+    for (const Vec3 drop : mesh_.spray) spots_.push_back({drop, glm::mix(kShallowWaterColor, kFoamColor, 0.6f)});
     drawBalls(projection, kSprayRadius * water.spacing, kSprayOpacity);
     glDepthMask(GL_TRUE);
 }
@@ -113,7 +127,7 @@ void WaterLayer::drawMap(const FloodMap& map, const FloodLegend& legend, const P
     keepDepthOf(picture);
     mapProgram_.use();
     mapProgram_.set("worldToClip", projection.worldToClip);
-    mapProgram_.set("eyeHeight", projection.eye.z);
+    mapProgram_.set("eye", projection.eye);
     mapProgram_.set("nearest", projection.nearest);
     mapProgram_.set("cellSize", map.cellSize);
     squares_.bind();
@@ -121,6 +135,13 @@ void WaterLayer::drawMap(const FloodMap& map, const FloodLegend& legend, const P
     glDisable(GL_DEPTH_TEST);
     glDisable(GL_BLEND);
     glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(spots_.size()));
+}
+
+void WaterLayer::submitSkin() const {
+    skin_.bind();
+    glEnable(GL_CULL_FACE);
+    glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(mesh_.indices.size()), GL_UNSIGNED_INT, nullptr);
+    glDisable(GL_CULL_FACE);
 }
 
 void WaterLayer::drawBalls(const Projection& projection, float radius, float opacity) {

@@ -6,7 +6,7 @@
 #include "camera.hpp"
 #include "gl.hpp"
 #include "palette.hpp"
-#include "water_mesh.hpp"
+#include "wall_guard.hpp"
 
 namespace throng {
 
@@ -15,8 +15,10 @@ class WaterLayer {
 public:
     explicit WaterLayer(const Stage& stage);
 
-    /// Translucent, so it comes last.
-    void drawSurface(const WaterFrame& water, const Projection& projection, float cutHeight, const Canvas& picture);
+    /// Makes the surface, and shows that on lower storeys faintly through whatever hides it. The people come next.
+    void beginSurface(const WaterFrame& water, const Projection& projection, float cutHeight);
+    /// It is translucent, so it comes last.
+    void finishSurface(const WaterFrame& water, const Projection& projection, const Canvas& picture);
     /// `view` is Speed or Pressure.
     void drawParticles(const WaterFrame& water, WaterView view, const Projection& projection, float cutHeight);
     /// Painted on the floors.
@@ -29,14 +31,17 @@ private:
         Vec3 color;
     };
 
+    void submitSkin() const;
     void drawBalls(const Projection& projection, float radius, float opacity);
     void keepDepthOf(const Canvas& picture);
 
     const Stage& stage_;
     Program surfaceProgram_{"water"};
+    Program hiddenProgram_{"hidden_water"};
     Program depthProgram_{"depth"};
     Program ballProgram_{"ball"};
     Program mapProgram_{"flood_map"};
+    WaterMesh mesh_;
     VertexBuffer skin_;
     GlObject skinIndices_{glGenBuffers, glDeleteBuffers};
     VertexBuffer balls_;

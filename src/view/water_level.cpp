@@ -9,15 +9,19 @@ constexpr float kFarthest = 1e4f;  // m
 
 }  // namespace
 
-WaterLevel::WaterLevel(const WaterFrame& water)
-    : spacing_(water.spacing), radius_(std::max(kLeastRadius, 2.5f * spacing_)), grid_(radius_) {
+NeighbourGrid gridOf(const WaterFrame& water, float cellSize) {
     std::vector<Vec3> points;
     points.reserve(water.particles.size());
     for (const WaterParticle& particle : water.particles) {
         if (glm::length(particle.position) < kFarthest) points.push_back(particle.position);
     }
-    grid_.rebuild(points);
+    NeighbourGrid grid(cellSize);
+    grid.rebuild(points);
+    return grid;
 }
+
+WaterLevel::WaterLevel(const WaterFrame& water)
+    : spacing_(water.spacing), radius_(std::max(kLeastRadius, 2.5f * spacing_)), grid_(gridOf(water, radius_)) {}
 
 float WaterLevel::over(Vec3 floor) const {
     std::vector<Vec2> column;  // Heights over the floor, and weights.

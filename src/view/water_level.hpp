@@ -7,6 +7,9 @@
 
 namespace throng {
 
+/// Of the particles, without any that a solver which failed has flung away.
+NeighbourGrid gridOf(const WaterFrame& water, float cellSize);
+
 /// How high the water stands in a frame, as its particles tell.
 class WaterLevel {
 public:

@@ -1,9 +1,7 @@
 #include "water_mesh.hpp"
 
+#include <array>
 #include <map>
-#include <optional>
-
-#include "cutaway.hpp"
 
 // The particles are blurred on a grid into the share of each place that they fill, and a surface net (Gibson 1998) is
 // laid through one value of that. The grid is cut into tiles, so that it costs nothing where there is no water.
@@ -179,24 +177,6 @@ float cellSizeFor(const WaterFrame& water) {
     return water.spacing * std::cbrt(std::max(static_cast<float>(water.particles.size()) / kMostCells, 1.0f));
 }
 
-/// How far along `way` from `start` the triangle lies, as a share, if it is met at all.
-std::optional<float> meeting(const Triangle& triangle, Vec3 start, Vec3 way) {
-    const auto& [first, second, third] = triangle.corners;
-    const Vec3 normal = glm::cross(second - first, third - first);
-    const float share = glm::dot(first - start, normal) / glm::dot(way, normal);
-    if (!(share >= 0 && share <= 1)) return std::nullopt;
-    const Vec3 point = start + share * way;
-    for (int side = 0; side < 3; ++side) {
-        const Vec3 from = triangle.corners[side];
-        if (glm::dot(glm::cross(triangle.corners[(side + 1) % 3] - from, point - from), normal) < 0)
-            return std::nullopt;
-    }
-    return share;
-}
-
-/// The skin is never farther than this from the water, in spacings.
-constexpr float kMostBulge = 1.5f;
-
 }  // namespace
 
 WaterMesh meshOf(const WaterFrame& water, float cutHeight) {
@@ -221,50 +201,6 @@ WaterMesh meshOf(const WaterFrame& water, float cutHeight) {
         tile.addSpray(drops, mesh);
     }
     return mesh;
-}
-
-WallGuard::WallGuard(std::span<const Triangle> triangles, float spacing) : spacing_(spacing) {
-    constexpr float kMostCellsAcross = 500;
-    constexpr float kUpright = 0.2f;  // A normal's z.
-    const Box scene = boundsOf(triangles);
-    cellSize_ = std::max(4 * spacing, glm::distance(scene.min, scene.max) / kMostCellsAcross);
-    const float reach = kMostBulge * spacing + cellSize_;
-    for (const Triangle& triangle : triangles) {
-        const Vec3 normal = normalOf(triangle);
-        if (normal == Vec3(0) || std::abs(normal.z) > kUpright) continue;
-        const Box box = boundsOf({&triangle, 1});
-        const glm::ivec2 first = glm::floor((Vec2(box.min) - kMostBulge * spacing) / cellSize_);
-        const glm::ivec2 last = glm::floor((Vec2(box.max) + kMostBulge * spacing) / cellSize_);
-        for (int y = first.y; y <= last.y; ++y) {
-            for (int x = first.x; x <= last.x; ++x) {
-                const Vec3 centre((Vec2(x, y) + 0.5f) * cellSize_, triangle.corners[0].z);
-                const float lean = std::abs(normal.z) * (box.max.z - box.min.z);
-                if (std::abs(glm::dot(centre - triangle.corners[0], normal)) > reach + lean) continue;
-                near_[keyOf(centre)].push_back(&triangle);
-            }
-        }
-    }
-}
-
-std::int64_t WallGuard::keyOf(Vec2 point) const {
-    const glm::ivec2 cell = glm::floor(point / cellSize_);
-    return (std::int64_t{cell.y} << 32U) + cell.x;
-}
-
-void WallGuard::confine(WaterMesh& mesh) const {
-    constexpr float kLeastTilt = 0.1f;  // On level water, the normal does not say on which side the water lies.
-    constexpr float kIntoWall = 0.002f;
-    for (WaterMesh::Vertex& vertex : mesh.vertices) {
-        if (glm::length(Vec2(vertex.normal)) < kLeastTilt) continue;
-        const auto walls = near_.find(keyOf(vertex.position));
-        if (walls == near_.end()) continue;
-        const Vec3 outwards(glm::normalize(Vec2(vertex.normal)), 0);
-        const Vec3 way = outwards * kMostBulge * spacing_;
-        const Vec3 within = vertex.position - way;
-        float nearest = 1;
-        for (const Triangle* wall : walls->second) nearest = std::min(nearest, meeting(*wall, within, way).value_or(1));
-        if (nearest < 1) vertex.position = within + nearest * way + kIntoWall * outwards;
-    }
 }
 
 }  // namespace throng

@@ -1,11 +1,8 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
-#include <unordered_map>
 #include <vector>
 
-#include "throng/state/stage.hpp"
 #include "throng/state/water.hpp"
 
 namespace throng {
@@ -26,22 +23,5 @@ struct WaterMesh {
 
 /// Leaves out the particles above `cutHeight`.
 WaterMesh meshOf(const WaterFrame& water, float cutHeight);
-
-/// The skin bulges past the particles by more than a thin wall is thick. This keeps it on the water's side.
-class WallGuard {
-public:
-    /// `triangles` must outlive it.
-    WallGuard(std::span<const Triangle> triangles, float spacing);
-
-    float spacing() const { return spacing_; }
-    void confine(WaterMesh& mesh) const;
-
-private:
-    std::int64_t keyOf(Vec2 point) const;
-
-    float spacing_;
-    float cellSize_;
-    std::unordered_map<std::int64_t, std::vector<const Triangle*>> near_;
-};
 
 }  // namespace throng

@@ -70,17 +70,17 @@ TEST(WaterMesh, StaysOnItsOwnSideOfAThinWall) {
     addSides({3, -5}, {3.03f, 8}, 2, walls);
     WaterFrame water{0.3f};
     pour(water, {0, 0, 0}, {3, 3, 0.9f}, 0.2f);
+    pour(water, {2.7f, 0, 0.9f}, {3, 3, 1.5f});  // It runs up the wall.
     WaterMesh mesh = meshOf(water, kInfinity);
     const auto reach = [&] {
         float farthest = 0;
-        for (const auto& vertex : mesh.vertices)
-            farthest = std::max(farthest, vertex.position.z > 0 ? vertex.position.x : 0);
+        for (const auto& vertex : mesh.vertices) farthest = std::max(farthest, vertex.position.x);
         return farthest;
     };
     EXPECT_GT(reach(), 3.1f);
-    WallGuard(walls, water.spacing).confine(mesh);
-    EXPECT_GT(reach(), 3);
-    EXPECT_LT(reach(), 3.03f);
+    WallGuard(walls, water.spacing).confine(water, mesh);
+    EXPECT_GT(reach(), 2.98f);
+    EXPECT_LE(reach(), 3);
 }
 
 TEST(WaterMesh, LoneParticlesAreSprayAndWildOnesAreLeftOut) {
@@ -122,7 +122,7 @@ TEST_F(Picture, LegsShowThroughTheWaterAndFadeWithItsDepth) {
     EXPECT_LT(blueness(colorAt({0, -0.15f, 1.1f})), 0);
 }
 
-TEST_F(Picture, FloorsHideTheWaterBelowAndTheCutRemovesThatAbove) {
+TEST_F(Picture, WaterUnderAFloorShowsFaintlyAndTheCutRemovesThatAbove) {
     addLevel({0, -5}, {5, 5}, 3, Surface::Floor, stage.triangles);
     frame.water.spacing = 0.2f;
     pour(frame.water, {-3, -3, 0}, {3, -1, 0.4f});
@@ -133,10 +133,11 @@ TEST_F(Picture, FloorsHideTheWaterBelowAndTheCutRemovesThatAbove) {
     view = {kSize, director.camera(), director.cutHeight()};
     const auto wet = [&] {
         draw();
-        const auto isWet = [&](Vec3 point) { return blueness(colorAt(point)) > 0.2f; };
+        const auto isWet = [&](Vec3 point) { return blueness(colorAt(point)) > 0.33f; };
         return std::array{isWet({-2, -2, 0.4f}), isWet({2, -2, 0.4f}), isWet({2, 2, 3.4f})};
     };
     EXPECT_EQ(wet(), (std::array{true, false, true}));
+    EXPECT_GT(blueness(colorAt({2, -2, 0.4f})), blueness(colorAt({2, -4, 3})) + 0.08f);
     view.cutHeight = 1;
     EXPECT_EQ(wet(), (std::array{true, true, false}));
 }
