@@ -33,3 +33,7 @@ target_link_libraries(bench_style_cost PRIVATE throng_motor)
 add_executable(bench_wading wading.cpp)
 target_compile_options(bench_wading PRIVATE ${THRONG_WARNINGS})
 target_link_libraries(bench_wading PRIVATE trials)
+
+add_executable(bench_path_shapes path_shapes.cpp)
+target_compile_options(bench_path_shapes PRIVATE ${THRONG_WARNINGS})
+target_link_libraries(bench_path_shapes PRIVATE trials)

@@ -8,7 +8,7 @@ target_compile_definitions(test_support PRIVATE THRONG_PUBLIC_DATA="${THRONG_PUB
 target_link_libraries(test_support PUBLIC throng_core GTest::gtest_main)
 
 add_library(trials STATIC support/trials.cpp support/gaits.cpp support/plans.cpp support/experiments.cpp
-    support/currents.cpp)
+    support/currents.cpp support/paths.cpp)
 target_include_directories(trials PUBLIC .)
 target_compile_options(trials PRIVATE ${THRONG_WARNINGS})
 target_link_libraries(trials PUBLIC throng_sim)

@@ -1,7 +1,9 @@
 #include "throng/nav/route.hpp"
 
 #include "patch_data.hpp"
+#include "shaped_path.hpp"
 #include "taut_path.hpp"
+#include "throng/nav/beeline.hpp"
 
 namespace throng {
 namespace {
@@ -19,8 +21,8 @@ Knot knotOf(const Polygons& polygons, const Place& place) {
 
 }  // namespace
 
-std::optional<Route> Route::plan(const NavMesh& mesh, const Place& from, const Patch& goal) {
-    Route route(mesh, goal);
+std::optional<Route> Route::plan(const NavMesh& mesh, const Place& from, const Patch& goal, PathShape shape) {
+    Route route(mesh, goal, shape);
     const bool found = from.polygon != kNone && route.search(knotOf(mesh.data().polygons, from), kInfinity);
     if (!found && !goal.contains(from.point)) return {};
     return route;
@@ -35,7 +37,56 @@ Waypoint Route::follow(const Place& here) {
     const float moved = glm::distance(start.point, path_.back().point);
     const bool nearCorner = glm::distance(start.point, path_[path_.size() - 2].point) < kNearCorner;
     if (moved > kRetighten || (moved > 0 && nearCorner)) advance(start);
-    return waypoint(point, start.point);
+    const Waypoint taut = waypoint(point, start.point);
+    return isTaut() || isHeldUp(taut.distanceLeft) ? taut : shaped(taut, here, start);
+}
+
+std::vector<Vec2> Route::corners() const {
+    std::vector<Vec2> corners;
+    if (path_.empty()) return corners;
+    if (isTaut()) {
+        for (std::size_t index = path_.size() - 2; index > 0; --index) corners.push_back(path_[index].point);
+        corners.push_back(goal_->entries[entry_].aim);
+    } else {
+        shapePath(mesh_->polygons, corridor_, shape_, path_.back().point, goal_->entries[corridorEntry_].aim,
+                  std::numeric_limits<std::size_t>::max(), corners);
+    }
+    return corners;
+}
+
+/// The right of way follows the taut path, so two shaped ones can meet head on for good. Whoever has long got no nearer
+/// takes the taut one for a stretch.
+bool Route::isHeldUp(float distanceLeft) {
+    constexpr int kPatience = 25;  // Decisions.
+    constexpr float kGettingOn = 0.3f;
+    constexpr float kStretch = 2;
+    if (distanceLeft <= milestone_) {
+        milestone_ = distanceLeft - kGettingOn;
+        sinceMilestone_ = 0;
+    }
+    if (++sinceMilestone_ == kPatience) milestone_ = distanceLeft - kStretch;
+    return sinceMilestone_ >= kPatience;
+}
+
+/// It is drawn anew from wherever the person is, so a push never leaves a wall between them and their next corner.
+Waypoint Route::shaped(const Waypoint& taut, const Place& here, const Knot& start) {
+    constexpr float kTurningRoom = 0.7f;  // A walker would circle a nearer corner, so it is cut where there is room.
+    constexpr std::size_t kCornersSeen = 8;
+    thread_local std::vector<Vec2> corners;  // Scratch space only.
+    if (!rejoin(mesh_->polygons, start.polygon, corridor_) && !search(start, kInfinity)) return taut;
+    shapePath(mesh_->polygons, corridor_, shape_, start.point, goal_->entries[corridorEntry_].aim, kCornersSeen,
+              corners);
+    const auto isClear = [&](Vec2 corner) {
+        Beeline line(goal_->mesh, here, start.point + limitLength(corner - start.point, 2 * kTurningRoom));
+        while (line.advance()) {
+        }
+        return line.hasArrived();
+    };
+    std::size_t next = 0;
+    while (next + 1 < corners.size() && glm::distance(start.point, corners[next]) < kTurningRoom &&
+           isClear(corners[next + 1]))
+        ++next;
+    return {corners[next], corners[std::min(next + 1, corners.size() - 1)], taut.distanceLeft};
 }
 
 /// Takes the path that it finds if that is shorter than `toBeat`.
@@ -59,6 +110,8 @@ bool Route::search(const Knot& start, float toBeat) {
         toBeat = length;
         path_ = path;
         entry_ = entry;
+        corridorEntry_ = target;
+        if (!isTaut()) corridor_ = corridor;
         measure();
     };
     // Both searches judge length by the middles of portals, so either may pass an obstacle on its longer side. The

@@ -49,8 +49,8 @@ Settings settingsOf(SimulationSettings& to) {
          "How people avoid each other and the walls."},
         {"exit_choice", "\"quickest\"", choice(to.exitChoice, {"nearest", "quickest"}),
          "How people with no assigned exit pick one: by the shortest walk, or by the walk and the queue together."},
-        {"path", "\"field\"", choice(to.path, {"funnel", "field"}, {"midpoint", "minimal_rotation"}),
-         "Each person's own path, pulled taut round the corners; or one distance field for all who share an exit."},
+        {"path", "\"field\"", choice(to.path, {"funnel", "field", "midpoint", "minimal_rotation"}),
+         "\"field\" is one distance field for all who share an exit. The others shape each person's own path: taut round the corners, through the middles of the navmesh's portals, or straight for the exit as far as they allow."},
         {"output_rate", "10", number(to.outputRate, {0, 1000, "1/s"}),
          "Rows a second for each person in the trajectories. 0 writes no trajectories and no recording."},
     };

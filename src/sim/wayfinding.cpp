@@ -7,12 +7,12 @@ namespace throng {
 
 Wayfinding::Wayfinding(const Site& site, std::span<const Gate> gates, Detours& detours, PathShape shape,
                        std::size_t everybody)
-    : site_(site), gates_(gates), detours_(detours), paths_(shape == PathShape::Field ? 0 : everybody) {}
+    : site_(site), gates_(gates), detours_(detours), shape_(shape), paths_(shape == PathShape::Field ? 0 : everybody) {}
 
 std::optional<Waypoint> Wayfinding::waypointOf(PersonId id, const Place& here, std::int32_t exit) {
     if (paths_.empty()) return site_.fields[exit].at(here);
     OwnPath& path = paths_[id];
-    if (path.exit != exit) path = {Route::plan(site_.mesh, here, site_.exits[exit]), exit};
+    if (path.exit != exit) path = {Route::plan(site_.mesh, here, site_.exits[exit], shape_), exit};
     if (!path.route) return {};
     return path.route->follow(here);
 }

@@ -34,6 +34,7 @@ private:
     const Site& site_;
     std::span<const Gate> gates_;
     Detours& detours_;
+    PathShape shape_;
     std::vector<OwnPath> paths_;  ///< By id; empty when everybody uses the fields.
 };
 
