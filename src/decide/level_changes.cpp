@@ -10,6 +10,7 @@ constexpr float kLeastDepth = 0.15f;  // m
 constexpr float kLeastSpeed = 0.3f;   // m/s
 constexpr float kLeastChange = 0.3f;  // m, of the surface either way or of the bed downwards,
 constexpr float kWithin = 1;          // within this far along the current, m.
+constexpr float kLeastGain = 0.15f;   // Of the speed, as a share.
 // Water is upstream of a change if it gets there within both of these,
 constexpr float kWarningSeconds = 8;
 constexpr float kWarningDistance = 12;
@@ -73,27 +74,32 @@ bool isBrink(const WaterMap& water, const Cell& cell) {
     for (Streamline line(water, cell, 1);
          line.distance() + water.cellSize() / 2 < std::max(kWithin, water.cellSize()) && line.advance();) {
         const WaterColumn& there = line.cell().column;
-        const float change = std::max(std::abs(there.surface() - cell.column.surface()), cell.column.bed - there.bed);
-        if (change >= kLeastChange * std::max(1.0f, line.distance() / kWithin)) return true;
+        const float least = kLeastChange * std::max(1.0f, line.distance() / kWithin);
+        const float fall = cell.column.surface() - there.surface();
+        // Water that falls gains speed, and water that rises loses it. A cell that is only partly wet shows neither.
+        const float gain = std::log(glm::length(there.velocity) / glm::length(cell.column.velocity));
+        const float sign = std::copysign(1.0f, fall);
+        const float byContinuity = sign * std::log(cell.column.depth / there.depth);
+        if (std::abs(fall) >= least && sign * gain >= std::max(kLeastGain, byContinuity / 2)) return true;
+        if (cell.column.bed - there.bed >= least) return true;
     }
     return false;
 }
 
 /// `brinks` is by cell.
-DropSide sideOf(const WaterMap& water, const Cell& cell, const std::vector<bool>& brinks) {
+DropWarning warningFor(const WaterMap& water, const Cell& cell, const std::vector<bool>& brinks) {
     const auto isAtBrink = [&](const Cell& any) { return brinks[&any - water.cells().data()]; };
     // Whoever is still on the level above can yet be kept from going over.
     for (Streamline line(water, cell, -1); line.distance() < kWakeDistance && line.advance();) {
         const bool fallen = std::abs(line.cell().column.surface() - cell.column.surface()) >= kLeastChange ||
                             line.cell().column.bed - cell.column.bed >= kLeastChange;
-        if (fallen && isAtBrink(line.cell())) return DropSide::Downstream;
+        if (fallen && isAtBrink(line.cell())) return {DropSide::Downstream};
     }
     Streamline line(water, cell, 1);
     while (!isAtBrink(line.cell())) {
-        if (line.distance() > kWarningDistance || line.seconds() > kWarningSeconds || !line.advance())
-            return DropSide::Clear;
+        if (line.distance() > kWarningDistance || line.seconds() > kWarningSeconds || !line.advance()) return {};
     }
-    return DropSide::Upstream;
+    return {DropSide::Upstream, line.seconds()};
 }
 
 }  // namespace
@@ -103,17 +109,17 @@ LevelChanges::LevelChanges(const WaterMap& water) : cellSize_(water.cellSize()) 
     for (const Cell& cell : water.cells()) brinks.push_back(isBrink(water, cell));
     if (std::ranges::find(brinks, true) == brinks.end()) return;
     for (const Cell& cell : water.cells()) {
-        const DropSide side = sideOf(water, cell, brinks);
-        if (side != DropSide::Clear) zone_.push_back({placeOf(cell.square), cell.column.bed, side});
+        const DropWarning warning = warningFor(water, cell, brinks);
+        if (warning.side != DropSide::Clear) zone_.push_back({placeOf(cell.square), cell.column.bed, warning});
     }
 }
 
-DropSide LevelChanges::sideAt(Vec3 floor) const {
+DropWarning LevelChanges::at(Vec3 floor) const {
     for (const Square& square :
          std::ranges::equal_range(zone_, placeOf(glm::floor(Vec2(floor) / cellSize_)), {}, &Square::place)) {
-        if (std::abs(square.bed - floor.z) < kSameFloor) return square.side;
+        if (std::abs(square.bed - floor.z) < kSameFloor) return square.warning;
     }
-    return DropSide::Clear;
+    return {};
 }
 
 }  // namespace throng

@@ -6,9 +6,9 @@ namespace throng {
 namespace {
 
 // All of these are assumptions.
-constexpr float kLeastDepth = 0.3f;    // m
-constexpr float kLeastSwirl = 0.4f;    // m/s round a ring
-constexpr float kLeastInflow = 0.03f;  // m/s across it
+constexpr float kLeastDepth = 0.3f;   // m
+constexpr float kLeastSwirl = 0.4f;   // m/s round a ring
+constexpr float kLeastInflow = 0.1f;  // Across it, as a share of that. A mere eddy has less.
 /// The slowest part of a ring has this share of its mean swirl. A shear layer has vorticity too, but fails this.
 constexpr float kLeastEvenness = 0.3f;
 constexpr float kSameFloor = 1.5f;  // m
@@ -54,7 +54,7 @@ std::vector<Whirlpool> findCores(const WaterMap& water) {
         // The larger rings are for a whirlpool whose eye is open to the air.
         for (const float radius : {smallest, 2 * smallest, 4 * smallest}) {
             const std::optional<Ring> ring = ringAround(centre, radius, water);
-            if (!ring || ring->inflow < kLeastInflow) continue;
+            if (!ring || ring->inflow < kLeastInflow * std::abs(ring->swirl)) continue;
             cores.push_back({centre, radius, 2 * ring->swirl / radius});
             break;
         }

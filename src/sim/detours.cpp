@@ -16,9 +16,9 @@ constexpr std::size_t kMostNodesPlanned = 200'000;
 constexpr std::size_t kNodesPerTask = 4096;
 
 // A danger is remembered after it has passed, and a crowd counts once it has stayed. Routes would flicker otherwise, s.
-constexpr float kMemoryOfWater = 1;
+constexpr float kMemoryOfWater = 3;
 constexpr float kMemoryOfCrowds = 3;
-constexpr float kMostCrowdingCost = 4;
+constexpr float kMostCrowdingCost = 3;
 
 constexpr std::int64_t kDecisionsPerLook = 3;
 /// Costs jump from square to square, so whoever thought again at every step of a detour could go to and fro for good.
@@ -36,26 +36,48 @@ void Detours::setUp() {
                 }).physique;
     const Lattice& lattice =
         lattice_.emplace(site_.mesh, std::min(kMostSquares, kMostSquaresOfAllExits / site_.exits.size()));
+    readings_.resize(lattice.size());
+    impressions_.resize(lattice.size());
     waterCosts_.assign(lattice.size(), 1);
     densities_.assign(lattice.size(), 0);
     costs_.assign(lattice.size(), 1);
     for (std::size_t exit = 0; exit < site_.exits.size(); ++exit) {
         fields_.emplace_back(lattice, costs_, site_.exits[exit], site_.fields[exit]);
     }
+    for (const Inflow& inflow : scenario_.flood.inflows) ports_.push_back(portOf(inflow.box));
+    for (const Drain& drain : scenario_.flood.drains) ports_.push_back(portOf(drain.box));
     looks_.resize(stage_.people.size());
+}
+
+Detours::Port Detours::portOf(const WaterBox& box) const {
+    constexpr float kOverFloor = 0.3f;  // m; a box that begins higher is not underfoot.
+    const glm::dvec3 origin(site_.scene.origin, 0);
+    // The water thins out within about a cell of the map.
+    const float cell = std::max(2 * static_cast<float>(scenario_.flood.spacing), lattice_->squareSize());
+    const auto holds = [&](Vec3 point, float margin) {
+        return overlap({box.min - origin, box.max - origin},
+                       {point - Vec3(margin, margin, 0), point + Vec3(margin, margin, kOverFloor)});
+    };
+    Port port;
+    for (Node node = 0; node < lattice_->size(); ++node) {
+        const Vec3 point = lattice_->placeOf(node).point;
+        if (holds(point, 3 * cell)) (holds(point, cell) ? port.inside : port.around).push_back(node);
+    }
+    return port;
 }
 
 void Detours::replan(const WaterMap& water, const People& people, float seconds) {
     const bool first = !isActive();
     if (first && (!scenario_.escape.replan || water.cells().empty() || stage_.people.empty())) return;
     if (first) setUp();
-    priceWater(water, seconds);
+    readWater(water);
+    priceWater(seconds);
     countCrowds(people, seconds);
     parallelFor(costs_.size(), kNodesPerTask, [&](std::size_t node) {
         // The mean keeps people a step back from the edge of a danger.
         const float wading = std::max(waterCosts_[node], meanAround(node, waterCosts_));
         const float crowding = meanAround(node, densities_) / scenario_.socialForce.crowdingDensity;
-        costs_[node] = wading * std::min(1 + crowding * crowding * crowding, kMostCrowdingCost);
+        costs_[node] = wading + std::min(crowding * crowding * crowding, kMostCrowdingCost);
     });
 
     // On a large site the exits take turns.
@@ -65,26 +87,52 @@ void Detours::replan(const WaterMap& water, const People& people, float seconds)
     nextToPlan_ = (nextToPlan_ + due) % fields_.size();
 }
 
-void Detours::priceWater(const WaterMap& water, float seconds) {
+void Detours::readWater(const WaterMap& water) {
     constexpr float kSameFloor = 1;  // m
-    const float kept = std::exp(-seconds / kMemoryOfWater);
-    const auto costAt = [&](Vec3 floor, const WaterColumn& column) {
-        return column.depth < kFilmDepth ? 1 : costOfWading(column, escapes_.dangerAt(floor, column, frailest_));
+    const auto readingOf = [&](Vec3 floor, const WaterColumn& column) {
+        return column.depth < kFilmDepth ? Reading{} : Reading{escapes_.dangerAt(floor, column, frailest_), column};
     };
-    parallelFor(waterCosts_.size(), kNodesPerTask, [&](std::size_t node) {
+    const auto worsen = [](Reading& reading, const Reading& other) {
+        if (other.danger > reading.danger) reading = other;
+    };
+    parallelFor(readings_.size(), kNodesPerTask, [&](std::size_t node) {
         const Vec3 floor = lattice_->placeOf(node).point;
-        waterCosts_[node] = std::max(costAt(floor, water.at(floor)), 1 + (waterCosts_[node] - 1) * kept);
+        readings_[node] = readingOf(floor, water.at(floor));
     });
-    if (lattice_->squareSize() == Lattice::kFinest) return;
-
-    // A large square costs what its worst water does, which may lie far from its middle.
-    for (const WaterMap::Cell& cell : water.cells()) {
-        const Vec3 floor(water.centreOf(cell), cell.column.bed);
-        for (auto [node, end] = lattice_->nodesOver(floor); node < end; ++node) {
-            if (std::abs(lattice_->placeOf(node).point.z - floor.z) < kSameFloor)
-                waterCosts_[node] = std::max(waterCosts_[node], costAt(floor, cell.column));
+    // A large square is as bad as its worst water, which may lie far from its middle.
+    if (lattice_->squareSize() > Lattice::kFinest) {
+        for (const WaterMap::Cell& cell : water.cells()) {
+            const Vec3 floor(water.centreOf(cell), cell.column.bed);
+            for (auto [node, end] = lattice_->nodesOver(floor); node < end; ++node) {
+                if (std::abs(lattice_->placeOf(node).point.z - floor.z) < kSameFloor)
+                    worsen(readings_[node], readingOf(floor, cell.column));
+            }
         }
     }
+    // Where the model makes or removes water, the floor can be dry in the middle of a river. That is no ford.
+    for (const Port& port : ports_) {
+        Reading worst;
+        for (const Node node : port.around) worsen(worst, readings_[node]);
+        for (const Node node : port.inside) worsen(readings_[node], worst);
+    }
+}
+
+/// Prices follow only marked or lasting changes. If they followed every ripple and wake, people would pace up and down
+/// a river's bank after the best place to cross.
+void Detours::priceWater(float seconds) {
+    constexpr float kSuddenRise = 0.3f;  // These three are dangers.
+    constexpr float kNoticed = 0.12f;
+    constexpr float kGone = 0.01f;
+    const float kept = std::exp(-seconds / kMemoryOfWater);
+    parallelFor(readings_.size(), kNodesPerTask, [&](std::size_t node) {
+        const auto& [danger, column] = readings_[node];
+        Impression& felt = impressions_[node];
+        felt.lately = danger > felt.lately + kSuddenRise ? danger : glm::mix(danger, felt.lately, kept);
+        if (felt.lately < kGone) felt.lately = danger;
+        if (felt.lately > 0 && std::abs(felt.lately - felt.priced) < kNoticed * std::max(felt.priced, 1.0f)) return;
+        felt.priced = felt.lately;
+        waterCosts_[node] = costOfWading(column, felt.priced);
+    });
 }
 
 void Detours::countCrowds(const People& people, float seconds) {

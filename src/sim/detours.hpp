@@ -31,8 +31,26 @@ private:
         std::int64_t decision = 0;
     };
 
+    /// The nodes at an inflow or a drain, and those around.
+    struct Port {
+        std::vector<Lattice::Node> inside;
+        std::vector<Lattice::Node> around;
+    };
+
+    struct Reading {
+        float danger = 0;
+        WaterColumn column;
+    };
+    /// Of the danger at a node.
+    struct Impression {
+        float lately = 0;
+        float priced = 0;
+    };
+
     void setUp();
-    void priceWater(const WaterMap& water, float seconds);
+    Port portOf(const WaterBox& box) const;
+    void readWater(const WaterMap& water);
+    void priceWater(float seconds);
     void countCrowds(const People& people, float seconds);
     float meanAround(Lattice::Node node, const std::vector<float>& values) const;
 
@@ -42,9 +60,12 @@ private:
     const Escapes& escapes_;
     Physique frailest_;
     std::optional<Lattice> lattice_;
-    std::vector<float> waterCosts_;  ///< These three are by node.
+    std::vector<Reading> readings_;  ///< These five are by node.
+    std::vector<Impression> impressions_;
+    std::vector<float> waterCosts_;
     std::vector<float> densities_;
     std::vector<float> costs_;
+    std::vector<Port> ports_;
     std::vector<CostField> fields_;  ///< By exit.
     std::size_t nextToPlan_ = 0;
     std::vector<Look> looks_;  ///< By id.

@@ -2,6 +2,7 @@
 
 #include "throng/decide/escapes.hpp"
 #include "throng/decide/scan.hpp"
+#include "throng/decide/swimming.hpp"
 #include "throng/decide/water_danger.hpp"
 #include "throng/nav/beeline.hpp"
 
@@ -17,6 +18,7 @@ constexpr float kLosingFooting = 0.85f;
 
 Escapes::Escapes(const Scenario& scenario, const Site& site, const Stage& stage, const WaterMap& water)
     : settings_(scenario.escape),
+      wading_(scenario.wading),
       scans_(scenario.escape.scan && scenario.flood.hasWater()),
       site_(site),
       stage_(stage),
@@ -33,7 +35,7 @@ const Whirlpool* Escapes::whirlpoolAt(Vec3 floor) const {
 }
 
 float Escapes::dangerAt(Vec3 floor, const WaterColumn& column, const Physique& physique) const {
-    const bool feared = whirlpoolAt(floor) != nullptr || levelChanges_.sideAt(floor) == DropSide::Upstream;
+    const bool feared = whirlpoolAt(floor) != nullptr || levelChanges_.at(floor).side == DropSide::Upstream;
     return dangerOf(column, physique) * (feared ? kFearFactor : 1);
 }
 
@@ -46,8 +48,13 @@ void Escapes::steerClear(People& people, Slot slot) const {
     std::optional<Vec2> way;
     if (const Whirlpool* whirlpool = whirlpoolAt(here.point)) {
         way = wayOutOf(*whirlpool, here.point);
-    } else if (const DropSide side = levelChanges_.sideAt(here.point); side != DropSide::Clear) {
-        way = wayToCalm(side, here, water_, site_.mesh);
+    } else if (const DropWarning drop = levelChanges_.at(here.point); drop.side != DropSide::Clear) {
+        // Whoever turned back when they could have got across would only have to try again.
+        const std::int32_t exit = people.exit[slot];
+        const std::optional<Waypoint> onwards = exit >= 0 ? site_.fields[exit].at(here) : std::nullopt;
+        const Vec2 wish = onwards ? onwards->corner - Vec2(here.point) : Vec2(0);
+        const Command stroke = swimAlong(people.course[slot], people.traits[slot], wading_);
+        way = wayToCalm(drop.side, here, wish, glm::length(stroke.velocity) * drop.seconds, water_, site_.mesh);
     }
     if (!way) return;
     Course& course = people.course[slot];

@@ -30,6 +30,7 @@ private:
     const Whirlpool* whirlpoolAt(Vec3 floor) const;
 
     const EscapeSettings& settings_;
+    const WadingSettings& wading_;
     bool scans_;
     const Site& site_;
     const Stage& stage_;

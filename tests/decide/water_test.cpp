@@ -105,6 +105,10 @@ TEST(FlowFeatures, HarmlessFlowsRaiseNoAlarm) {
          [](Vec2 at) {
              return at.x < 0 ? WaterColumn{0, 0.4f} : WaterColumn{-0.8f, 1.2f};
          }},
+        {"into a drain",
+         [](Vec2 at) {
+             return WaterColumn{0, std::clamp(-at.x, 0.0f, 1.0f), {1, 0, 0}};
+         }},
         {"against a wall",
          [](Vec2 at) {
              return WaterColumn{0, at.x < 0 ? 0.8f : 0, {1, 0, 0}};
@@ -124,19 +128,21 @@ TEST(FlowFeatures, HarmlessFlowsRaiseNoAlarm) {
 TEST(LevelChanges, AWeirHasAnUpstreamAndADownstreamSide) {
     for (const float cellSize : {0.2f, 0.4f, 0.6f}) {
         const LevelChanges changes(mapOf(weir, cellSize));
-        EXPECT_EQ(changes.sideAt({-0.2f, 0, 0}), DropSide::Upstream);
-        EXPECT_EQ(changes.sideAt({-6, 0, 0}), DropSide::Upstream);
-        EXPECT_EQ(changes.sideAt({2, 0, -0.8f}), DropSide::Downstream);
-        EXPECT_EQ(changes.sideAt({6, 0, -0.8f}), DropSide::Clear);
-        EXPECT_EQ(changes.sideAt({-2, 6, 0}), DropSide::Clear);
-        EXPECT_EQ(changes.sideAt({-2, 0, 3}), DropSide::Clear);
+        EXPECT_EQ(changes.at({-0.2f, 0, 0}).side, DropSide::Upstream);
+        EXPECT_EQ(changes.at({-6, 0, 0}).side, DropSide::Upstream);
+        EXPECT_NEAR(changes.at({-6, 0, 0}).seconds, 5, 0.7f);  // The brink begins a metre before the step.
+        EXPECT_EQ(changes.at({2, 0, -0.8f}).side, DropSide::Downstream);
+        EXPECT_EQ(changes.at({6, 0, -0.8f}).side, DropSide::Clear);
+        EXPECT_EQ(changes.at({-2, 6, 0}).side, DropSide::Clear);
+        EXPECT_EQ(changes.at({-2, 0, 3}).side, DropSide::Clear);
     }
 }
 
 TEST(LevelChanges, TheSurfaceOrTheBedAloneIsEnoughButAFilmIsNot) {
     const auto sideOver = [](WaterColumn before, WaterColumn after) {
-        before.velocity = after.velocity = {1, 0, 0};
-        return LevelChanges(mapOf([&](Vec2 at) { return at.x < 0 ? before : after; })).sideAt({-2, 0, 0});
+        before.velocity = {1, 0, 0};
+        after.velocity = {before.depth / after.depth, 0, 0};
+        return LevelChanges(mapOf([&](Vec2 at) { return at.x < 0 ? before : after; })).at({-2, 0, 0}).side;
     };
     EXPECT_EQ(sideOver({0, 1}, {0, 0.4f}), DropSide::Upstream);
     EXPECT_EQ(sideOver({0, 0.5f}, {-0.6f, 1.1f}), DropSide::Upstream);
@@ -160,13 +166,19 @@ TEST(Escapes, LeadToCalmWaterAcrossTheCurrentOrAlongIt) {
     const WaterMap map = mapOf([](Vec2 at) {
         return WaterColumn{0, 0.6f, {at.y < 4 && at.x < 2 ? 1.5f : 0.2f, 0, 0}};
     });
-    const Vec2 across = wayToCalm(DropSide::Upstream, here, map, mesh).value();
+    const Vec2 across = wayToCalm(DropSide::Upstream, here, {}, 0, map, mesh).value();
     EXPECT_GT(across.y, 0.9f);
     EXPECT_LT(across.x, 0.1f);
-    EXPECT_GT(wayToCalm(DropSide::Downstream, here, map, mesh).value().x, 0.9f);
+    EXPECT_GT(wayToCalm(DropSide::Downstream, here, {}, 0, map, mesh).value().x, 0.9f);
+
+    const WaterMap river = mapOf([](Vec2 at) {
+        return WaterColumn{0, at.y > -1 && at.y < 3 ? 0.6f : 0, {1.5f, 0, 0}};
+    });
+    EXPECT_GT(wayToCalm(DropSide::Upstream, here, {0, 1}, 4, river, mesh).value().y, 0.9f);
+    EXPECT_LT(wayToCalm(DropSide::Upstream, here, {0, 1}, 2, river, mesh).value().y, -0.9f);
 
     const WaterMap torrent = mapOf([](Vec2) { return WaterColumn{0, 0.6f, {1.5f, 0, 0}}; });
-    EXPECT_FALSE(wayToCalm(DropSide::Upstream, here, torrent, mesh));
+    EXPECT_FALSE(wayToCalm(DropSide::Upstream, here, {}, 0, torrent, mesh));
 }
 
 TEST(WaterDanger, IsOneAtThePublishedLimitAndCostsRiseWithIt) {

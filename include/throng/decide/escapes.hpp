@@ -12,7 +12,9 @@ namespace throng {
 Vec2 wayOutOf(const Whirlpool& whirlpool, Vec2 here);
 
 /// Towards the nearest water that flows far less: out of the current when upstream of a change of level, and along it
-/// when downstream. None if there is none in a straight line.
-std::optional<Vec2> wayToCalm(DropSide side, const Place& here, const WaterMap& water, const NavMesh& mesh);
+/// when downstream. Calm water on the side of `wish` is taken first, if it lies within `reach` metres. None if there is
+/// none in a straight line.
+std::optional<Vec2> wayToCalm(DropSide side, const Place& here, Vec2 wish, float reach, const WaterMap& water,
+                              const NavMesh& mesh);
 
 }  // namespace throng

@@ -21,6 +21,11 @@ std::vector<Whirlpool> findWhirlpools(const WaterMap& water);
 
 enum class DropSide : std::uint8_t { Clear, Upstream, Downstream };
 
+struct DropWarning {
+    DropSide side = DropSide::Clear;
+    float seconds = 0;  ///< Upstream, until this water gets there.
+};
+
 /// Where a current meets a sudden change of level, and the water that is about to or has just done so.
 class LevelChanges {
 public:
@@ -28,13 +33,13 @@ public:
     explicit LevelChanges(const WaterMap& water);
 
     bool empty() const { return zone_.empty(); }
-    DropSide sideAt(Vec3 floor) const;
+    DropWarning at(Vec3 floor) const;
 
 private:
     struct Square {
         std::pair<int, int> place;
         float bed;
-        DropSide side;
+        DropWarning warning;
     };
 
     float cellSize_ = 1;
