@@ -37,7 +37,7 @@ class Result:
     people: int
     saved: int
     fallen: int
-    swept_away: int
+    mean_time: float  # Of those saved, s.
 
 
 def run(program: Path, scenario: str, settings: tuple[str, ...], seed: int) -> Result:
@@ -50,7 +50,12 @@ def run(program: Path, scenario: str, settings: tuple[str, ...], seed: int) -> R
         if done.returncode != 0:
             raise SystemExit(f"{' '.join(command)} failed:\n{done.stderr}")
         summary = json.loads((Path(folder) / "summary.json").read_text(encoding="utf-8"))
-    return Result(summary["people"], summary["evacuated"], summary["fallen"], summary["flood"]["swept_away"])
+    return Result(summary["people"], summary["evacuated"], summary["fallen"], summary["mean_evacuation_time"] or 0.0)
+
+
+def mean_time(arm: list[Result]) -> str:
+    saved = sum(result.saved for result in arm)
+    return f"{sum(result.mean_time * result.saved for result in arm) / saved:.1f}" if saved else "none"
 
 
 def row(name: str, on: list[Result], off: list[Result]) -> str:
@@ -65,7 +70,7 @@ def row(name: str, on: list[Result], off: list[Result]) -> str:
         f"{fmean(gains):+.1f} ± {error:.1f}",
         f"{sum(gain > 0 for gain in gains)} / {sum(gain < 0 for gain in gains)}",
         " / ".join(f"{fmean(result.fallen for result in arm):.1f}" for arm in (on, off)),
-        " / ".join(f"{fmean(result.swept_away for result in arm):.1f}" for arm in (on, off)),
+        " / ".join(mean_time(arm) for arm in (on, off)),
     ]
     return f"| {' | '.join(cells)} |"
 
@@ -92,7 +97,7 @@ def main() -> None:
                 arms[scenario, settings] = list(results)
         return arms[scenario, settings]
 
-    print("| Strategy | Scenario | People | Saved, on / off | Gain | Seeds better / worse | Fell | Swept away |")
+    print("| Strategy | Scenario | People | Saved, on / off | Gain | Seeds better / worse | Fell | Mean time, s |")
     print("|---" * 8 + "|")
     for name in arguments.strategies or TRIALS:
         trial = TRIALS[name]

@@ -22,6 +22,11 @@ std::pair<int, int> placeOf(glm::ivec2 square) {
     return {square.x, square.y};
 }
 
+std::span<const Cell> stackAt(glm::ivec2 square, const WaterMap& water) {
+    return std::ranges::equal_range(water.cells(), placeOf(square), {},
+                                    [](const Cell& any) { return placeOf(any.square); });
+}
+
 /// Follows the current from cell to cell, or goes against it. It ends where the water is dry, slack or turns back.
 class Streamline {
 public:
@@ -50,8 +55,7 @@ private:
     const Cell* cellAt(Vec2 point) const {
         const Cell* nearest = nullptr;
         const auto rise = [&](const Cell& cell) { return cell.column.bed - cell_->column.bed; };
-        for (const Cell& cell : std::ranges::equal_range(water_.cells(), placeOf(glm::floor(point / water_.cellSize())),
-                                                         {}, [](const Cell& any) { return placeOf(any.square); })) {
+        for (const Cell& cell : stackAt(glm::floor(point / water_.cellSize()), water_)) {
             if (sign_ * rise(cell) > kSameFloor) continue;
             if (nearest == nullptr || std::abs(rise(cell)) < std::abs(rise(*nearest))) nearest = &cell;
         }
@@ -86,7 +90,25 @@ bool isBrink(const WaterMap& water, const Cell& cell) {
     return false;
 }
 
-/// `brinks` is by cell.
+/// By cell. One or two on their own are a splash.
+std::vector<bool> findBrinks(const WaterMap& water) {
+    constexpr int kFewest = 3;
+    const std::span<const Cell> cells = water.cells();
+    std::vector<bool> steep;
+    for (const Cell& cell : cells) steep.push_back(isBrink(water, cell));
+    std::vector<bool> brinks(cells.size());
+    for (std::size_t index = 0; index < cells.size(); ++index) {
+        int around = 0;
+        for (int offset = 0; steep[index] && offset < 9; ++offset) {
+            for (const Cell& other : stackAt(cells[index].square + glm::ivec2(offset / 3 - 1, offset % 3 - 1), water)) {
+                around += steep[&other - cells.data()] ? 1 : 0;
+            }
+        }
+        brinks[index] = around >= kFewest;
+    }
+    return brinks;
+}
+
 DropWarning warningFor(const WaterMap& water, const Cell& cell, const std::vector<bool>& brinks) {
     const auto isAtBrink = [&](const Cell& any) { return brinks[&any - water.cells().data()]; };
     // Whoever is still on the level above can yet be kept from going over.
@@ -105,8 +127,7 @@ DropWarning warningFor(const WaterMap& water, const Cell& cell, const std::vecto
 }  // namespace
 
 LevelChanges::LevelChanges(const WaterMap& water) : cellSize_(water.cellSize()) {
-    std::vector<bool> brinks;
-    for (const Cell& cell : water.cells()) brinks.push_back(isBrink(water, cell));
+    const std::vector<bool> brinks = findBrinks(water);
     if (std::ranges::find(brinks, true) == brinks.end()) return;
     for (const Cell& cell : water.cells()) {
         const DropWarning warning = warningFor(water, cell, brinks);

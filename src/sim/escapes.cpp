@@ -9,10 +9,7 @@
 namespace throng {
 namespace {
 
-// Both are assumptions.
-constexpr float kFearFactor = 2;
-/// Below this danger a person is sure of their footing, and keeps to their route.
-constexpr float kLosingFooting = 0.85f;
+constexpr float kFearFactor = 2;  // An assumption.
 
 }  // namespace
 
@@ -40,10 +37,8 @@ float Escapes::dangerAt(Vec3 floor, const WaterColumn& column, const Physique& p
 }
 
 void Escapes::steerClear(People& people, Slot slot) const {
-    if (whirlpools_.empty() && levelChanges_.empty()) return;
-    const Physique& physique = stage_.people[people.id[slot]].physique;
-    if (people.afloat[slot] == 0 && dangerOf(people.water[slot], physique) < kLosingFooting) return;
-
+    // Those on their feet go by the costs. Turning them back would bar a way that may be the only one.
+    if (people.afloat[slot] == 0) return;
     const Place here{people.position[slot], people.polygon[slot]};
     std::optional<Vec2> way;
     if (const Whirlpool* whirlpool = whirlpoolAt(here.point)) {

@@ -21,7 +21,7 @@ public:
     void survey();
     /// As dangerOf(), but water that leads into a whirlpool or over a drop is feared more.
     float dangerAt(Vec3 floor, const WaterColumn& column, const Physique& physique) const;
-    /// Turns the course of someone who is caught towards the way out.
+    /// Turns the course of someone who is afloat in either towards the way out.
     void steerClear(People& people, Slot slot) const;
     /// Turns the percept to the nearest gap between people, and gives that direction.
     Vec2 turnToGap(const People& people, Slot slot, Percept& percept) const;
