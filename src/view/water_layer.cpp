@@ -9,6 +9,8 @@ namespace {
 constexpr float kParticleRadius = 0.5f;
 constexpr float kSprayRadius = 0.27f;
 
+/// Pixels. The scene's depths are sampled off their pixels' centres, and water would show through a thin wall.
+constexpr float kSetback = 0.7f;
 constexpr float kSprayOpacity = 0.6f;
 constexpr float kStorey = 1.7f;  // Water this far below the cut may have a floor or a high wall before it.
 
@@ -79,9 +81,8 @@ void WaterLayer::finishSurface(const WaterFrame& water, const Projection& projec
     depthProgram_.set("worldToClip", projection.worldToClip);
     glColorMask(GL_FALSE, GL_FALSE, GL_FALSE, GL_FALSE);
     glEnable(GL_POLYGON_OFFSET_FILL);
-    glPolygonOffset(0.1f, 4);
+    glPolygonOffset(kSetback + 0.1f, 4);
     submitSkin();
-    glDisable(GL_POLYGON_OFFSET_FILL);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
 
     surfaceProgram_.use();
@@ -94,7 +95,9 @@ void WaterLayer::finishSurface(const WaterFrame& water, const Projection& projec
     surfaceProgram_.set("deepColor", kDeepWaterColor);
     surfaceProgram_.set("foamColor", kFoamColor);
     glDepthMask(GL_FALSE);
+    glPolygonOffset(kSetback, 0);
     submitSkin();
+    glDisable(GL_POLYGON_OFFSET_FILL);
 
     spots_.clear();
     for (const Vec3 drop : mesh_.spray) spots_.push_back({drop, glm::mix(kShallowWaterColor, kFoamColor, 0.6f)});
