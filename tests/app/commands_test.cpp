@@ -3,6 +3,7 @@
 #include <csignal>
 #include <fstream>
 #include <map>
+#include <set>
 #include <sstream>
 #include <thread>
 
@@ -213,6 +214,56 @@ TEST_F(Commands, AnInterruptedRunLeavesReadableFiles) {
         EXPECT_GE(Recording(folder.path() / "out").duration(), 1.9);
     }
     EXPECT_EQ(throng(run).status, 0);
+}
+
+constexpr std::string_view kPond = R"toml([simulation]
+duration = 1
+[scene]
+wkt = "POLYGON ((0 0, 2 0, 2 2, 0 2, 0 0))"
+[flood]
+spacing = 0.15
+[[flood.water]]
+box = [0, 0, 0, 2, 2, 0.4]
+[[flood.gauge]]
+name = "middle"
+position = [1, 1, 0.05]
+)toml";
+
+TEST_F(Commands, WaterAloneIsARunWithGaugesMapsAndPictures) {
+    folder.write("pond.toml", kPond);
+    const Ending ending = throng({"run", "pond.toml", "--out", "out"});
+    EXPECT_EQ(ending.status, 0) << ending.err;
+    expectWords(ending.out, {"m³ of water"});
+    EXPECT_EQ((ending.out + ending.err).find("people"), std::string::npos);
+    expectWords(read("out/gauges.csv"), {"time,name,depth,pressure,speed\n", ",middle,"});
+    expectWords(read("out/flood_hazard.svg"), {"Hazard class"});
+
+    // Still water of 0.4 m is H2, and has been there from the start.
+    const auto map = Recording(folder.path() / "out").floodMap();
+    const auto middle = std::ranges::find(map->peaks, glm::ivec2(3, 3), &FloodPeak::square);
+    ASSERT_NE(middle, map->peaks.end());
+    EXPECT_NEAR(middle->depth, 0.4, 0.04);
+    EXPECT_EQ(middle->hazardClass, 2);
+    EXPECT_EQ(middle->arrival, 0);
+
+    std::set<std::string> pictures;
+    for (const std::string view : {"surface", "pressure", "hazard"}) {
+        EXPECT_EQ(throng({"render", "out", "--out", "a.png", "--size", "160x120", "--water", view}).status, 0);
+        pictures.insert(read("a.png"));
+    }
+    EXPECT_EQ(pictures.size(), 3);
+}
+
+TEST_F(Commands, WaterThatReachesItsLimitStopsTheRunAndLeavesResults) {
+    folder.write("pond.toml",
+                 std::string(kPond) + "[[flood.inflow]]\nbox = [0, 0, 0.5, 0.3, 2, 0.8]\nvelocity = [2, 0, 0]");
+    const Ending ending = throng(
+        {"run", "pond.toml", "--out", "out", "--set", "flood.particle_limit=1000", "--set", "simulation.duration=9"});
+    EXPECT_EQ(ending.status, 1);
+    expectWords(ending.err, {"flood.particle_limit", "results so far are in out"});
+    expectWords(read("out/summary.json"), {R"("complete": false)", R"("failure": "the inflows)"});
+    expectWords(read("out/gauges.csv"), {",middle,"});
+    EXPECT_LT(Recording(folder.path() / "out").duration(), 3);
 }
 
 }  // namespace

@@ -37,6 +37,7 @@ people_out() { xdotool getwindowname "$window" | sed -E 's/.* ([0-9]+) of [0-9]+
 crowd_pixels() {
     ffmpeg -nostdin -v error -f x11grab -draw_mouse 0 "${crowd_region[@]}" -i "$DISPLAY" -frames:v 1 -f md5 -
 }
+pixels_differ_from() { [[ $(crowd_pixels) != "$1" ]]; }
 
 open_window() {
     "$throng" "$@" 2>log &
@@ -139,4 +140,28 @@ xdotool key plus plus plus plus
 await_title "finished at 5.0 s, $control_out of 30 out"
 point_at 800 "${record_button[1]}" click 1
 await_title "paused at 2."
+close_window
+
+echo "When the water fails, the window says why, and can still show it in other ways."
+cat >spill.toml <<'END'
+[scene]
+wkt = "POLYGON ((0 0, 6 0, 6 4, 0 4, 0 0))"
+wall_height = 1
+[flood]
+spacing = 0.15
+particle_limit = 1000
+[[flood.inflow]]
+box = [0, 0, 0, 0.3, 4, 0.6]
+velocity = [2, 0, 0]
+END
+open_window spill.toml
+await_log "The run stopped: .*particle_limit"
+await_title "finished at 0."
+xdotool key Escape
+for view in speed pressure depth; do
+    sleep 0.5
+    before=$(crowd_pixels)
+    xdotool key w
+    await "the view of $view" pixels_differ_from "$before"
+done
 close_window
