@@ -8,6 +8,9 @@
 
 namespace throng {
 
+/// Whatever is this far below the cut may have a floor over it, m.
+constexpr float kStorey = 2.2f;
+
 /// A building with everything above some height taken off.
 struct Cutaway {
     std::vector<Triangle> below;

@@ -94,6 +94,7 @@ Director::Director(const Stage& stage, Shot shot)
         bounds_ = {Vec3(Vec2(tank->min), bounds_.min.z), Vec3(Vec2(tank->max), bounds_.max.z)};
     peoplesCut_ = bounds_.min.z + kCutOverFloor;
     knot_ = {Vec2(bounds_.min + bounds_.max) / 2.0f, bounds_.min.z};
+    for (const StageExit& exit : stage.exits) exitHeights_.push_back(boundsOf(exit.floor).max.z);
     choose(shot);
 }
 
@@ -143,6 +144,11 @@ void Director::placeCut(const Frame& frame) {
             highest = std::max(highest, person.position.z - (onDeck ? kCutOverFloor - 0.6f * kCutStep : 0));
         }
         peoplesCut_ = std::round(highest / kCutStep) * kCutStep + kCutOverFloor;
+        // People flee a flood upwards, and a bank that is less than a storey high can hide nobody.
+        for (const float exit : exitHeights_) {
+            if (frame.water.spacing == 0 || exit > highest + kStorey) continue;
+            peoplesCut_ = std::max(peoplesCut_, std::ceil(exit / kCutStep + 0.5f) * kCutStep);
+        }
     }
     if (const std::optional<float> top = topOf(frame.water); top && *top > waterTop_) {
         waterTop_ = *top;

@@ -50,6 +50,7 @@ private:
     float peoplesCut_ = 0;
     float watersCut_ = -kInfinity;
     float waterTop_ = -kInfinity;  ///< The highest so far, so that waves do not make the cut bob.
+    std::vector<float> exitHeights_;
     bool peopled_;
     std::optional<float> framedTop_;  ///< The height up to which a shot frames the scene; set by its first frame.
 

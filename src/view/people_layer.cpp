@@ -2,6 +2,7 @@
 
 #include <cstddef>
 
+#include "cutaway.hpp"
 #include "water_level.hpp"
 
 namespace throng {
@@ -12,7 +13,6 @@ constexpr Vec3 kMiddle{0, 0, 0.8f};
 constexpr float kReach = 1.7f;
 
 constexpr float kThinnestShadow = 0.035f;  // A radius, m: hands and toes add cost and nothing to see.
-constexpr float kStorey = 2.2f;            // Whoever is this far below the cut may have a floor over them.
 constexpr float kLyingHeight = 0.15f;      // Of a body's axis over the floor.
 constexpr float kHiddenOpacity = 0.3f;
 constexpr Vec3 kVisorColor = rgb(0x14181f);
@@ -57,7 +57,8 @@ Vec3 PeopleLayer::colorOf(const PersonFrame& person, Coloring coloring) const {
     if (coloring == Coloring::Harm && (person.ragdoll >= 0 || person.harm != HarmBand::None)) {
         return kHarmColors.at(static_cast<std::size_t>(person.harm));
     }
-    return coloring == Coloring::Group ? groups_.ofPerson(person.id) : kUnmeasuredColor;
+    if (coloring == Coloring::Group) return groups_.ofPerson(person.id);
+    return person.status == Status::Safe ? statusColor(Status::Safe) : kUnmeasuredColor;
 }
 
 void PeopleLayer::addRagdoll(const PersonFrame& person, const RagdollFrame& ragdoll, Coloring coloring) {

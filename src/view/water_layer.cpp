@@ -2,6 +2,8 @@
 
 #include <cstddef>
 
+#include "cutaway.hpp"
+
 namespace throng {
 namespace {
 
@@ -12,7 +14,6 @@ constexpr float kSprayRadius = 0.27f;
 /// Pixels. The scene's depths are sampled off their pixels' centres, and water would show through a thin wall.
 constexpr float kSetback = 0.7f;
 constexpr float kSprayOpacity = 0.6f;
-constexpr float kStorey = 1.7f;  // Water this far below the cut may have a floor or a high wall before it.
 
 /// The thickness of water that hides two thirds of what is behind it, m. A model tank needs less than a street.
 float clarityOf(const WaterFrame& water) {
