@@ -1,4 +1,4 @@
-// Prints the tables of docs/wading.md. Name some of them, or none for all: footing, speed.
+// Prints the tables of docs/wading.md. Name some of them, or none for all: footing, speed, flume, pool.
 
 #include <fmt/core.h>
 
@@ -65,6 +65,39 @@ void printSpeed() {
     }
 }
 
+/// The fastest inflow found that the body stands in, and the slowest that fells it.
+std::pair<float, float> bracketInFlume(float depth, bool sideOn, const std::string& body) {
+    constexpr int kHalvings = 4;
+    std::pair bracket(0.6f * topplingSpeed(depth, {1.75f, 75}, ToppleCurve::Cautious),
+                      1.4f * topplingSpeed(depth, {1.75f, 75}, ToppleCurve::Upper));
+    for (int halving = 0; halving < kHalvings; ++halving) {
+        const float speed = (bracket.first + bracket.second) / 2;
+        const bool fell = countFallen(run(flume(depth, speed, sideOn, {"simulation.body=" + body}))) > 0;
+        (fell ? bracket.second : bracket.first) = speed;
+    }
+    return bracket;
+}
+
+void printFlume() {
+    fmt::print("\n| Depth, m | Ragdoll, facing upstream | Side-on | Disc |\n|--:|---|---|---|\n");
+    for (const float depth : kDepths) {
+        fmt::print("| {} |", depth);
+        for (const auto& [sideOn, body] : {std::pair(false, "ragdoll"), {true, "ragdoll"}, {false, "disc"}}) {
+            const auto [stands, falls] = bracketInFlume(depth, sideOn, body);
+            fmt::print(" {:.2f} to {:.2f} |", stands, falls);
+        }
+        fmt::print("\n");
+    }
+}
+
+void printPool() {
+    fmt::print("\n| Depth, m | Published, m/s | Ragdoll | Disc |\n|--:|--:|--:|--:|\n");
+    for (const float depth : {0.2f, 0.3f, 0.5f, 0.7f}) {
+        fmt::print("| {} | {:.2f} | {:.2f} | {:.2f} |\n", depth, publishedWadingSpeed(depth, 0),
+                   speedAcross(pool(depth)), speedAcross(pool(depth, {"simulation.body=disc"})));
+    }
+}
+
 }  // namespace
 }  // namespace throng::trial
 
@@ -74,4 +107,6 @@ int main(int count, char** words) {
     const auto wants = [&](std::string_view table) { return named.empty() || std::ranges::count(named, table) > 0; };
     if (wants("footing")) throng::trial::printFooting();
     if (wants("speed")) throng::trial::printSpeed();
+    if (wants("flume")) throng::trial::printFlume();
+    if (wants("pool")) throng::trial::printPool();
 }

@@ -60,7 +60,7 @@ Hazards::Hazards(const Scenario& scenario, const Site& site) : site_(site) {
 
 float Hazards::dangerOf(double time, const People& people, Slot slot, const NeighbourGrid& grid) const {
     return dangerOfCrowd(people, slot, grid) + dangerUnderfoot(people, slot) + dangerOfShove(time, people, slot) +
-           dangerIn(people.water[slot]);
+           dangerOfWater(people, slot);
 }
 
 float Hazards::dangerUnderfoot(const People& people, Slot slot) const {
@@ -82,6 +82,22 @@ float Hazards::dangerUnderfoot(const People& people, Slot slot) const {
         if (ground_.isBadAt(place.point)) danger = kDangerOfTerrain;
     }
     return danger * (1 + people.traits[slot].urgency);
+}
+
+/// Water may come from any side, and no body is swapped once it is strong. So it counts from some way off.
+float Hazards::dangerOfWater(const People& people, Slot slot) const {
+    constexpr int kDirections = 8;
+    constexpr float kOutOfMind = 8;  // m
+    if (water_ == nullptr || water_->cells().empty()) return 0;
+    float danger = dangerIn(people.water[slot]);
+    for (int turn = 0; turn < kDirections; ++turn) {
+        const Vec3 direction(directionOf(2 * kPi * static_cast<float>(turn) / kDirections), 0);
+        for (const float distance : {1.5f, 3.0f, 5.0f}) {
+            const WaterColumn there = water_->at(people.position[slot] + direction * distance);
+            danger = std::max(danger, dangerIn(there) * (1 - distance / kOutOfMind));
+        }
+    }
+    return danger;
 }
 
 float Hazards::dangerOfShove(double time, const People& people, Slot slot) const {

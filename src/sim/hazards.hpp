@@ -21,6 +21,9 @@ public:
     /// Throws InputError. `site` must outlive it.
     Hazards(const Scenario& scenario, const Site& site);
 
+    /// `water` must outlive it, and may change.
+    void watch(const WaterMap& water) { water_ = &water; }
+
     const Ground& ground() const { return ground_; }
     const std::vector<Shove>& shoves() const { return shoves_; }
 
@@ -31,10 +34,12 @@ public:
 private:
     float dangerUnderfoot(const People& people, Slot slot) const;
     float dangerOfShove(double time, const People& people, Slot slot) const;
+    float dangerOfWater(const People& people, Slot slot) const;
 
     const Site& site_;
     Ground ground_;  ///< It follows the seed, so unlike the site it is not shared between runs.
     std::vector<Shove> shoves_;
+    const WaterMap* water_ = nullptr;
 };
 
 }  // namespace throng

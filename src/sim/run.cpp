@@ -65,6 +65,7 @@ Simulation::Run::Run(Scenario scenario, std::shared_ptr<const Site> site)
       ledger_(*site_, gates_, population_.outcomes()),
       instruments_(scenario_, *site_, population_.size()) {
     tune(scenario_.socialForce);
+    hazards_.watch(water());
     watchWater();
     admitNewcomers();
     if (site_->body == BodyKind::Auto) {

@@ -1,6 +1,7 @@
 #include "support/currents.hpp"
 
-#include "support/trials.hpp"
+#include <fmt/core.h>
+
 #include "throng/core/installation.hpp"
 #include "throng/state/clock.hpp"
 #include "throng/state/wading.hpp"
@@ -101,6 +102,44 @@ std::vector<std::optional<float>> wadingSpeeds(std::span<const Physique> bodies,
         }
     }
     return speeds;
+}
+
+Scenario flume(float depth, float speed, bool sideOn, const Overrides& overrides) {
+    constexpr std::string_view kText = R"toml(
+        simulation = {{ duration = 8, body = "ragdoll" }}
+        scene.wkt = "POLYGON ((0 0, 4.5 0, 4.5 1.6, 0 1.6, 0 0))"
+        exit = [{{ area = {2} }}]
+        crowd = [{{ positions = [[2, 0.8]], height = 1.75, mass = 75, delay = 100 }}]
+        escape = {{ replan = false, whirlpools = false, level_changes = false }}
+        [flood]
+        roughness = 0
+        water = [{{ box = [0.4, 0, 0, 4.5, 1.6, {0}], velocity = [{1}, 0, 0] }}]
+        inflow = [{{ box = [0, 0, 0, 0.4, 1.6, {0}], velocity = [{1}, 0, 0] }}]
+        drain = [{{ box = [4, 0, 0, 4.5, 1.6, 2], velocity = [{1}, 0, 0] }}]
+        gauge = [{{ position = [1, 0.8, {3}] }}])toml";
+    const std::string_view exit = sideOn ? "[1.9, 1.3, 2.1, 1.6]" : "[0, 0, 0.5, 1.6]";  // It sets their facing.
+    return parseScenario(fmt::format(kText, depth, speed, exit, depth / 2), "flume.toml", overrides);
+}
+
+Scenario pool(float depth, const Overrides& overrides) {
+    constexpr std::string_view kText = R"toml(
+        simulation = {{ duration = 20, body = "ragdoll" }}
+        scene.wkt = "POLYGON ((0 0, 7.5 0, 7.5 1.5, 0 1.5, 0 0))"
+        exit = [{{ area = [7, 0, 7.5, 1.5] }}]
+        crowd = [{{ positions = [[0.5, 0.75]], speed = 1.34 }}]
+        flood.water = [{{ box = [0, 0, 0, 7.5, 1.5, {}] }}])toml";
+    return parseScenario(fmt::format(kText, depth), "pool.toml", overrides);
+}
+
+float speedAcross(const Scenario& pool) {
+    constexpr float kFrom = 2.5f;
+    constexpr float kTo = 6.5f;
+    float seconds = 0;
+    const Outcome outcome = run(pool, [&](const Frame& /*before*/, const Frame& after) {
+        for (const PersonFrame& person : after.people)
+            seconds += person.position.x > kFrom && person.position.x < kTo ? kStepSeconds : 0;
+    });
+    return countOut(outcome) == 1 ? (kTo - kFrom) / seconds : 0;
 }
 
 }  // namespace throng::trial

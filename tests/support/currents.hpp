@@ -4,12 +4,13 @@
 #include <span>
 #include <vector>
 
+#include "support/trials.hpp"
 #include "throng/motor/casual_force.hpp"
 #include "throng/motor/gait_weights.hpp"
 #include "throng/motor/policy.hpp"
 #include "throng/motor/ragdolls.hpp"
 
-/// Ragdolls in made-up water: level, uniform, and flowing along +X.
+/// People in water that flows along +X: first made-up water, which is level and uniform, and then the simulated one.
 namespace throng::trial {
 
 struct Bather {
@@ -51,5 +52,14 @@ std::vector<float> footingSpeeds(std::span<const Physique> bodies, float depth, 
 
 /// The speed of each body, which walks at 1.34 m/s when dry, over 10 s of still water; none for one that fell.
 std::vector<std::optional<float>> wadingSpeeds(std::span<const Physique> bodies, float depth);
+
+/// One adult of 1.75 m and 75 kg stands in simulated water that already flows, in a flume 1.6 m wide, for 8 s. A gauge
+/// lies 1 m upstream.
+Scenario flume(float depth, float speed, bool sideOn, const Overrides& overrides = {});
+
+/// One adult, who walks at 1.34 m/s when dry, crosses 7 m of simulated still water.
+Scenario pool(float depth, const Overrides& overrides = {});
+/// Over the middle 4 m of that; 0 for someone who does not get so far.
+float speedAcross(const Scenario& pool);
 
 }  // namespace throng::trial
