@@ -2,8 +2,23 @@
 
 #include "throng/core/parallel.hpp"
 #include "throng/state/clock.hpp"
+#include "throng/state/wading.hpp"
 
 namespace throng {
+namespace {
+
+/// A body slows the water in which it stands, but drag coefficients and the limits of footing go by the flow that meets
+/// it. By the momentum theory of a porous disc, the loss at the body is half that in its wake.
+Vec3 ownWake(const WaterColumn& water, Vec3 velocity, const Immersion& immersion) {
+    constexpr float kWakeWidth = 0.7f;  // Over which the water takes the drag, m.
+    constexpr float kMostLost = 0.1f;   // Of the flow past the body.
+    const float flow = glm::length(Vec2(water.velocity - velocity));
+    if (water.depth < kFilmDepth || flow == 0) return Vec3(0);
+    const Vec2 loss = Vec2(immersion.impulse) / (kStepSeconds * 2 * kWaterDensity * water.depth * kWakeWidth * flow);
+    return {limitLength(loss, kMostLost * flow), 0};
+}
+
+}  // namespace
 
 Flooding::Flooding(const Scenario& scenario, const Stage& stage)
     : flood_(scenario, stage.triangles, stage.origin), map_(flood_.map()), sections_(stage.people.size()) {
@@ -27,7 +42,9 @@ void Flooding::flow(const People& people) {
 void Flooding::wet(People& people, Slot first) const {
     constexpr std::size_t kPeoplePerTask = 16;
     parallelFor(people.size() - first, kPeoplePerTask, [&](std::size_t index) {
-        people.water[first + index] = flood_.columnAt(people.position[first + index]);
+        const std::size_t slot = first + index;
+        WaterColumn& water = people.water[slot] = flood_.columnAt(people.position[slot]);
+        water.velocity -= ownWake(water, people.velocity[slot], people.immersion[slot]);
     });
 }
 

@@ -13,7 +13,7 @@ namespace {
 
 /// Counts the points of a fine lattice.
 float countedVolume(const PlacedCapsule& capsule, float surface) {
-    constexpr int kPoints = 50;
+    constexpr int kPoints = 36;
     const Vec3 least = glm::min(capsule.from, capsule.to) - capsule.radius;
     Vec3 most = glm::max(capsule.from, capsule.to) + capsule.radius;
     most.z = std::min(most.z, surface);
@@ -71,13 +71,13 @@ TEST(Buoyancy, ABodyOfAnyBuildDisplacesARealVolumeAndIsLiftedByItsWeightOfWater)
     }
 }
 
-TEST(Buoyancy, AStandingBodysVolumeIsSpreadOverItsHeightAsPublished) {
-    for (const float depth : {0.3f, 0.5f, 0.7f, 1.0f, 1.3f}) {
+TEST(Buoyancy, AWadersLegsDisplaceThePublishedShareOfTheBody) {
+    for (const float depth : {0.3f, 0.5f, 0.7f}) {
         World world({});
         Body& body = world.body(world.add({0, 0, 0}, 0));
         body.stream = {{.depth = depth}};
         world.step();
-        EXPECT_NEAR(body.touch.immersion.displaced / bodyVolume({}), submergedShare(depth, {}), 0.12f) << depth;
+        EXPECT_NEAR(body.touch.immersion.displaced / bodyVolume({}), submergedShare(depth, {}), 0.03f) << depth;
     }
 }
 

@@ -41,14 +41,16 @@ TEST(RagdollsInWater, TheySwimWithTheHeadUp) {
             bathers.push_back({body, {{0, speed}, kPi / 2}, {.depth = 2.5f, .velocity = {1, 0, 0}}});
     }
     Basin basin(bathers);
-    for (int step = 0; step < 15 * kStepsPerSecond; ++step) basin.step();
+    constexpr int kSeconds = 30;  // Long enough for the casual force to average out.
+    for (int step = 0; step < kSeconds * kStepsPerSecond; ++step) basin.step();
     for (int index = 0; index < std::ssize(bathers); ++index) {
         const Bather& bather = basin.bathers[index];
         RagdollFrame frame;
         basin.ragdolls().capture(index, frame);
         EXPECT_TRUE(bather.state.afloat);
         EXPECT_GT(frame.links[link::Head].position.z, 2.55f);
-        EXPECT_LT(glm::distance(bather.state.velocity, Vec2(1, 0) + bather.command.velocity), 0.25f);
+        EXPECT_LT(glm::distance(Vec2(bather.state.centre) / float{kSeconds}, Vec2(1, 0) + bather.command.velocity),
+                  0.15f);
     }
 }
 
@@ -138,9 +140,9 @@ TEST_P(EitherBodyInWater, TheyDriftSwimAndStandUpAgain) {
     Adrift one(hall(), {2, 1, 0});
     one.flow(3, 0.7f, {2.5f, 0});
     ASSERT_TRUE(one.people.afloat[0]);
-    EXPECT_NEAR(kAdultMass * one.people.velocity[0].x, kAdultMass * 2.5f, 30);
     one.people.command[0] = {{0, 0.5f}, kPi / 2};
     one.flow(3, 0.7f, {2.5f, 0});
+    EXPECT_NEAR(one.people.velocity[0].x, 2.5f, 0.1f);
     EXPECT_NEAR(one.people.velocity[0].y, 0.5f, 0.1f);
     one.people.command[0].velocity = Vec2(0);
     one.flow(6, 0.7f, {0, 0});

@@ -18,8 +18,8 @@ struct Slice {
 float shareOfCircle(float level) {
     const float clamped = std::clamp(level, -1.0f, 1.0f);
     const float square = clamped * clamped;
-    // The series for (asin x + x sqrt(1 - x²)) / pi, with the last coefficient set to reach a half at x = 1.
-    return 0.5f + clamped * (0.6366f - square * (0.1061f - 0.012f) - square * square * 0.0425f);
+    // Within 0.003 of (asin x + x sqrt(1 - x²)) / pi, and a half at x = 1.
+    return 0.5f + clamped * (0.6366f - square * (0.0941f + square * 0.0425f));
 }
 
 }  // namespace
@@ -43,15 +43,16 @@ Displacement displacementOf(const PlacedCapsule& capsule, float surface) {
     const Vec3 axis = length > 0 ? (capsule.to - capsule.from) / length : Vec3(0, 0, 1);
     const float lying = glm::length(Vec2(axis));
     // Half of the capsule. Each slice of the dome has the radius that keeps its volume.
-    const std::array<Slice, 4> slices = {{{length / 8, length / 4, radius},
+    const std::array<Slice, 5> slices = {{{length / 8, length / 4, radius},
                                           {length * 3 / 8, length / 4, radius},
-                                          {length / 2 + radius / 4, radius / 2, radius * std::sqrt(11.0f / 12)},
-                                          {length / 2 + radius * 3 / 4, radius / 2, radius * std::sqrt(5.0f / 12)}}};
+                                          {length / 2 + radius / 6, radius / 3, radius * std::sqrt(26.0f / 27)},
+                                          {length / 2 + radius / 2, radius / 3, radius * std::sqrt(20.0f / 27)},
+                                          {length / 2 + radius * 5 / 6, radius / 3, radius * std::sqrt(8.0f / 27)}}};
     float volume = 0;
     float moment = 0;
     for (const Slice& slice : slices) {
         const float whole = kPi * slice.radius * slice.radius * slice.thickness;
-        // Half the height of the circle over which the slice's volume has the same spread.
+        // The radius of an upright circle over which the slice's volume has the same spread.
         const float reach = std::max(glm::length(Vec2(slice.radius * lying, 0.577f * slice.thickness * axis.z)), 1e-6f);
         for (const float along : {-slice.along, slice.along}) {
             const float wet = whole * shareOfCircle((surface - middle.z - along * axis.z) / reach);
