@@ -32,8 +32,11 @@ const Whirlpool* Escapes::whirlpoolAt(Vec3 floor) const {
 }
 
 float Escapes::dangerAt(Vec3 floor, const WaterColumn& column, const Physique& physique) const {
-    const bool feared = whirlpoolAt(floor) != nullptr || levelChanges_.at(floor).side == DropSide::Upstream;
-    return dangerOf(column, physique) * (feared ? kFearFactor : 1);
+    float fear = levelChanges_.at(floor).side == DropSide::Upstream ? 1 : 0;
+    if (const Whirlpool* whirlpool = whirlpoolAt(floor)) {
+        fear = 1 - glm::distance(Vec2(floor), Vec2(whirlpool->centre)) / whirlpool->radius;
+    }
+    return dangerOf(column, physique) * glm::mix(1.0f, kFearFactor, fear);
 }
 
 void Escapes::steerClear(People& people, Slot slot) const {

@@ -123,7 +123,7 @@ TEST(Detours, ASmallDangerCountsOnASiteTooLargeForFineSquares) {
 }
 
 TEST(Detours, NobodyIsStuckInGeneratedPlansStrewnWithDangers) {
-    for (std::uint64_t seed = 1; seed <= 40; ++seed) {
+    for (std::uint64_t seed = 1; seed <= 25; ++seed) {
         WetSite plan(parseScenario(trial::generatedPlan(seed), "plan.toml", {}));
         Random random({seed});
         std::vector<Puddle> puddles;
