@@ -28,11 +28,17 @@ void printRow(const std::string& name, const std::vector<trial::PathCosts>& path
         fmt::print(" {:.0f}° | {:.1f} |", glm::degrees(sum.turning) / count, sum.length / count);
     }
     constexpr float kTie = 0.02f;  // rad
-    const auto beats = [&](std::size_t other) {
-        return std::ranges::count_if(
-            paths, [&](const trial::PathCosts& costs) { return costs[2].turning < costs[other].turning - kTie; });
-    };
-    fmt::print(" {} | {} |\n", beats(0), beats(1));
+    int alike = 0;
+    std::array<int, 3> beaten{};
+    for (const auto& [funnel, midpoint, minimal] : paths) {
+        beaten[0] += minimal.turning < midpoint.turning - kTie ? 1 : 0;
+        const int wins = minimal.turning < funnel.turning - kTie ? 1 : 0;
+        beaten[1] += wins;
+        if (minimal.end != funnel.end) continue;
+        ++alike;
+        beaten[2] += wins;
+    }
+    fmt::print(" {} | {} | {} of {} |\n", beaten[0], beaten[1], beaten[2], alike);
 }
 
 }  // namespace
@@ -40,9 +46,9 @@ void printRow(const std::string& name, const std::vector<trial::PathCosts>& path
 int main(int argumentCount, char** arguments) try {
     setThreadCount(1);
     fmt::print(
-        "| Plan | Paths | `funnel` | m | `midpoint` | m | `minimal_rotation` | m | Turns less than `funnel` | than "
-        "`midpoint` |\n");
-    fmt::print("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n");
+        "| Plan | Paths | `funnel` | m | `midpoint` | m | `minimal_rotation` | m | It beats `midpoint` | It beats "
+        "`funnel` | To the same point |\n");
+    fmt::print("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|--:|\n");
     for (const char* file : std::span(arguments + 1, arguments + argumentCount))
         printRow(std::filesystem::path(file).stem(), trial::pathCostsIn(readScenario(file), kStarts));
     std::vector<trial::PathCosts> generated;

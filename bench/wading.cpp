@@ -53,7 +53,7 @@ void printFooting() {
 
 void printSpeed() {
     fmt::print("\n| Depth, m | Published, m/s | Ragdolls | Fell |\n|--:|--:|--:|--:|\n");
-    for (const float depth : {0.2f, 0.3f, 0.5f, 0.7f, 0.9f, 1.1f}) {
+    for (const float depth : {0.2f, 0.3f, 0.5f, 0.7f, 0.9f, 1.1f, 1.25f}) {
         std::vector<float> speeds;
         for (const std::optional<float>& speed : wadingSpeeds(adults(kBodies), depth)) {
             if (speed) speeds.push_back(*speed);

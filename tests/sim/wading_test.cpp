@@ -76,6 +76,11 @@ public:
         }
     }
 
+    void swapBody() {
+        if (people.ragdoll[0] != 0) return bodies_.demote(people, 0);
+        bodies_.promote(people, 0);
+    }
+
     bool hasSoundPlace() const {
         const std::optional<Place> place = site_.mesh.locate(people.position[0]);
         return place && std::abs(place->point.z - people.position[0].z) < 0.2f &&
@@ -192,6 +197,46 @@ TEST(DiscsInWater, TheyFallAtXiasCautiousSpeedAndNotInABriefSurge) {
     EXPECT_FALSE(one.people.down[0]);
     one.flow(0.5f, 0.5f, {1.02f * critical, 0});
     EXPECT_TRUE(one.people.afloat[0]);
+}
+
+TEST(SwapsInWater, InTheStrongestFlowThatAllowsThemTheyMakeNoJumpAndNoFall) {
+    const Scenario field = openField(2, 3, {"simulation.body=auto", "simulation.ragdoll_budget=1"});
+    for (const float depth : {0.3f, 0.7f, 1.0f}) {
+        for (const float from : {0.0f, kPi / 2, kPi}) {
+            const Vec2 current = directionOf(from) * (0.5f * criticalSpeed(depth));
+            Adrift one(field, {20, 3, 0});
+            one.people.command[0].velocity.x = wadingSpeedAlong({1, 0}, {0, depth, Vec3(current, 0)}, 1.34f);
+            one.flow(1, depth, current);
+            for (int swap = 0; swap < 3; ++swap) {
+                const Vec2 expected = Vec2(one.people.position[0]) + one.people.command[0].velocity * kDecisionSeconds;
+                one.swapBody();
+                one.flow(kDecisionSeconds, depth, current);
+                EXPECT_LT(glm::distance(Vec2(one.people.position[0]), expected), 0.05f);
+                one.flow(3, depth, current);
+                EXPECT_FALSE(one.people.down[0]) << depth << " m, from " << from;
+            }
+        }
+    }
+}
+
+TEST(PeopleInAFlume, WhoeverIsCarriedOutOfTheSceneEndsTheRunAndIsNotOut) {
+    const test::ScratchFolder folder;
+    folder.write(
+        "chute.obj",
+        "v 0 0 0\nv 4 0 0\nv 4 2 0\nv 0 2 0\nv 0 0 2\nv 4 0 2\nv 4 2 2\nv 0 2 2\nf 1 2 3 4\nf 1 2 6 5\nf 4 3 7 8\n");
+    for (const std::string body : {"disc", "ragdoll"}) {
+        const Outcome outcome = run(parseScenario(R"toml(
+            simulation.duration = 20
+            scene = { file = "chute.obj", up = "z" }
+            exit = [{ area = [0, 0, 0.6, 2] }]
+            crowd = [{ positions = [[2.5, 1]], delay = 100 }]
+            flood = { spacing = 0.2, inflow = [{ box = [0.6, 0, 0, 1.2, 2, 0.6], velocity = [4, 0, 0] }] })toml",
+                                                  folder.path() / "chute.toml", Overrides{"simulation.body=" + body}));
+        EXPECT_LT(outcome.simulatedSeconds, 6) << body;
+        EXPECT_EQ(outcome.people[0].status, Status::SweptAway);
+        EXPECT_FALSE(outcome.people[0].exitTime);
+        EXPECT_EQ(outcome.repairs, 0);
+    }
 }
 
 TEST(PeopleInAFlume, BeingSweptAwayIsOneFallWithOneResultOnAnyThreads) {

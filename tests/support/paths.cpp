@@ -8,7 +8,7 @@ namespace throng::trial {
 namespace {
 
 PathCost costOf(Vec2 start, const std::vector<Vec2>& corners) {
-    PathCost cost;
+    PathCost cost{.end = corners.back()};
     std::optional<float> heading;
     for (const Vec2 corner : corners) {
         constexpr float kShortestLeg = 0.01f;  // m; the direction of a shorter one is rounding error.

@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include "throng/core/geometry.hpp"
 #include "throng/scenario/scenario.hpp"
 
 namespace throng::trial {
@@ -12,6 +13,7 @@ constexpr std::array<PathShape, 3> kPathShapes = {PathShape::Funnel, PathShape::
 struct PathCost {
     float turning = 0;  ///< The sum of the angles at its corners, rad.
     float length = 0;
+    Vec2 end{0};  ///< The funnel slides its own along the exit, which changes its last turn.
 };
 using PathCosts = std::array<PathCost, kPathShapes.size()>;
 
