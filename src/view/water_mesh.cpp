@@ -83,7 +83,9 @@ public:
     }
 
 private:
-    enum Field { kFill, kSpeed, kFleck };
+    static constexpr std::size_t kFill = 0;
+    static constexpr std::size_t kSpeed = 1;
+    static constexpr std::size_t kFleck = 2;
     static constexpr std::uint32_t kNone = ~0U;
 
     static Node cornerOf(int corner) { return {corner & 1, (corner >> 1) & 1, corner >> 2}; }
