@@ -11,6 +11,7 @@ from pathlib import Path
 from statistics import fmean, stdev
 
 ROOT = Path(__file__).resolve().parent.parent
+COARSE = ("flood.spacing=0.3",)
 
 
 @dataclass(frozen=True)
@@ -23,12 +24,12 @@ class Trial:
 
 
 TRIALS = {
-    "replan": Trial("sudden", "escape.replan=false", ("flood.spacing=0.3",)),
+    "replan": Trial("sudden", "escape.replan=false", COARSE),
     "whirlpools": Trial("whirlpool", "escape.whirlpools=false"),
     "level_changes": Trial("drop", "escape.level_changes=false"),
-    "follow": Trial("market", "escape.follow=false", ("flood.spacing=0.3",)),
-    "scan": Trial("stairs", "escape.scan=false"),
-    "drift_density": Trial("stairs", "escape.drift_density=20"),
+    "follow": Trial("market", "escape.follow=false", COARSE),
+    "scan": Trial("basement", "escape.scan=false", COARSE),
+    "drift_density": Trial("basement", "escape.drift_density=20", COARSE),
 }
 
 

@@ -135,14 +135,16 @@ void Refuges::turnOut(People& people) {
     }
 }
 
+bool Refuges::isThreatened(double time, const Stand& stand) const {
+    const auto isYetToStop = [&](const Inflow& inflow) { return !inflow.stop || time < *inflow.stop; };
+    if (stand.guests.empty()) return false;
+    return stand.overtopped || std::ranges::any_of(scenario_.flood.inflows, isYetToStop) ||
+           highestHead_ > stand.guests[0].spot.point.z + stand.refuge.height;
+}
+
 bool Refuges::isUnsettled(double time) const {
-    const bool moreToCome = std::ranges::any_of(
-        scenario_.flood.inflows, [&](const Inflow& inflow) { return !inflow.stop || time < *inflow.stop; });
-    return time < allInPlaceAt_ || std::ranges::any_of(stands_, [&](const Stand& stand) {
-               if (stand.guests.empty()) return false;
-               return stand.overtopped || moreToCome ||
-                      highestHead_ > stand.guests[0].spot.point.z + stand.refuge.height;
-           });
+    return time < allInPlaceAt_ ||
+           std::ranges::any_of(stands_, [&](const Stand& stand) { return isThreatened(time, stand); });
 }
 
 void Refuges::capture(double time, Frame& frame) const {
@@ -172,9 +174,11 @@ void Refuges::report(Outcome& outcome) const {
                 fmt::format("the water came over the refuge \"{}\" at {:.1f} s, so it is not safe, and having stood on "
                             "it, as {} did, does not count as being evacuated",
                             name, *stand.overtopped, stand.turnedOut));
-        } else if (stand.lastDry < outcome.simulatedSeconds - kAwashSeconds / 2 && !stand.guests.empty()) {
+        } else if (isThreatened(outcome.simulatedSeconds, stand)) {
             outcome.warnings.push_back(
-                fmt::format("the water was coming over the refuge \"{}\" as the run ended", name));
+                fmt::format("those on the refuge \"{}\" count as safe, but the run ended while water was still coming "
+                            "in or could run up higher than its top",
+                            name));
         }
     }
 }

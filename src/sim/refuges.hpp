@@ -64,6 +64,7 @@ private:
         bool isAwash(const WaterMap& water) const;
     };
 
+    bool isThreatened(double time, const Stand& stand) const;
     Place takeSpot(Stand& stand, const Place& entry, Vec2 ahead) const;
 
     const Scenario& scenario_;

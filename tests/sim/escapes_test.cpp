@@ -127,6 +127,13 @@ TEST(FloodedRefuges, SaveNobody) {
     for (const PersonOutcome& person : outcome.people) EXPECT_TRUE(person.status != Status::Safe && !person.refuge);
 }
 
+TEST(FloodedRefuges, AreInDoubtIfTheRunEndsWhileTheWaterRises) {
+    const Outcome outcome = trial::run(fillingRoom({"simulation.body=disc", "simulation.duration=4"}));
+    EXPECT_EQ(trial::countOut(outcome), 2);
+    ASSERT_EQ(outcome.warnings.size(), 1);
+    EXPECT_TRUE(outcome.warnings[0].starts_with("those on the refuge \"bench\" count as safe, but"));
+}
+
 TEST(FlowFeatures, TheSolversOwnRiverRaisesNoAlarm) {
     const Scenario scenario = parseScenario(R"toml(
         [scene]
