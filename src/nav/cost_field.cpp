@@ -9,9 +9,13 @@
 namespace throng {
 namespace {
 
-constexpr float kSquaresAhead = 12;
 /// A way that costs this share more is as good. The lattice's own lengths are up to 8 % too long.
 constexpr float kAsGood = 0.1f;
+
+/// How far ahead a way is looked at, m.
+float reachOn(const Lattice& lattice) {
+    return std::max(6.0f, 4 * lattice.squareSize());
+}
 
 /// It is looked for in ever wider circles, so that it passes a pillar on the near side.
 bool findCorridor(const Place& from, const Place& to, const Lattice& lattice, std::vector<PolygonId>& corridor) {
@@ -122,7 +126,7 @@ bool CostField::extend(Stretch& stretch, Vec2 to, float mostLength) const {
 
 bool CostField::isShortestCheap(const Place& here, const Waypoint& own, float cheapest) const {
     constexpr int kMostCorners = 8;
-    const float reach = kSquaresAhead * lattice_.squareSize();
+    const float reach = reachOn(lattice_);
     Stretch taut{here};
     const float slack = kAsGood * reach;
     // Also part of the way along: near a tie between two ways, the far end alone may pass where the rest does not.
@@ -135,6 +139,7 @@ bool CostField::isShortestCheap(const Place& here, const Waypoint& own, float ch
     }
 
     // A path of another shape may stray from the taut one, and into dearer floor.
+    if (own.corner == shortest_.at(here).value_or(own).corner) return true;
     Stretch shaped{here};
     extend(shaped, own.corner, reach);
     return taut.length == 0 || shaped.cost <= shaped.length * std::max(taut.cost / taut.length, costAt(here)) + slack;
@@ -148,8 +153,7 @@ Place CostField::furthestInLine(const Place& here, Node first) const {
     way.clear();
     Stretch stretch{here};
     float costBefore = costAt(here);
-    for (Node node = first; node != Lattice::kNoNode && stretch.length < kSquaresAhead * lattice_.squareSize();
-         node = labels_[node].next) {
+    for (Node node = first; node != Lattice::kNoNode && stretch.length < reachOn(lattice_); node = labels_[node].next) {
         const Place& place = lattice_.placeOf(node);
         const float length = glm::distance(Vec2(stretch.end.point), Vec2(place.point));
         stretch = {place, stretch.cost + length * (costBefore + costs_[node]) / 2, stretch.length + length};

@@ -21,8 +21,16 @@ constexpr float kMemoryOfCrowds = 3;
 constexpr float kMostCrowdingCost = 3;
 
 constexpr std::int64_t kDecisionsPerLook = 3;
-/// Costs jump from square to square, so whoever thought again at every step of a detour could go to and fro for good.
-constexpr std::int64_t kDecisionsPerDetour = 12;
+/// Far from the water, and on a detour: costs jump from square to square, so whoever thought again at every step of one
+/// could go to and fro for good.
+constexpr std::int64_t kDecisionsPerLongLook = 12;
+
+Box surroundingsOf(const WaterMap& water) {
+    constexpr float kNear = 10;  // m
+    Box bounds;
+    for (const WaterMap::Cell& cell : water.cells()) bounds.include({water.centreOf(cell), cell.column.bed});
+    return {bounds.min - kNear, bounds.max + kNear};
+}
 
 }  // namespace
 
@@ -70,6 +78,7 @@ void Detours::replan(const WaterMap& water, const People& people, float seconds)
     const bool first = !isActive();
     if (first && (!scenario_.escape.replan || water.cells().empty() || stage_.people.empty())) return;
     if (first) setUp();
+    nearWater_ = surroundingsOf(water);
     readWater(water);
     priceWater(seconds);
     countCrowds(people, seconds);
@@ -162,8 +171,9 @@ Waypoint Detours::amend(const Waypoint& own, std::int64_t decision, PersonId id,
     if (!isActive() || own.distanceLeft == 0) return own;
     Look& look = looks_[id];
     const bool reached = look.detour && glm::distance(Vec2(look.detour->via.point), Vec2(here.point)) < kReached;
+    const bool watchful = !look.detour && overlap(nearWater_, {here.point, here.point});
     if (look.exit != exit || reached ||
-        decision >= look.decision + (look.detour ? kDecisionsPerDetour : kDecisionsPerLook)) {
+        decision >= look.decision + (watchful ? kDecisionsPerLook : kDecisionsPerLongLook)) {
         look = {fields_[exit].detourFrom(here, own), exit, decision};
     }
     return look.detour ? fields_[exit].follow(*look.detour, here) : own;

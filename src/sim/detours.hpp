@@ -65,6 +65,7 @@ private:
     std::vector<float> waterCosts_;
     std::vector<float> densities_;
     std::vector<float> costs_;
+    Box nearWater_;
     std::vector<Port> ports_;
     std::vector<CostField> fields_;  ///< By exit.
     std::size_t nextToPlan_ = 0;

@@ -72,6 +72,7 @@ Vec2 Escapes::turnToGap(const People& people, Slot slot, Percept& percept) const
         }
         return line.hasArrived();
     });
+    if (gap.y == 0) return course.ahead;
     turnTo(gap, percept);
     return fromAxes(gap, course.ahead);
 }
