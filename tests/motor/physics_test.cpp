@@ -175,6 +175,18 @@ TEST(Physics, JointsStopAtTheirLimitsWhateverTheirTargets) {
     }
 }
 
+TEST(Physics, JointsStayShutInABodyThatTumbles) {
+    constexpr Vec3 kSpin(0, 12, 0);  // rad/s: two somersaults a second.
+    World world({});
+    Body& body = world.body(world.add({0, 0, 0}, 0));
+    for (int index = 0; index < kLinkCount; ++index)
+        body.setMotion(index, glm::cross(kSpin, body.position(index) - body.centreOfMass()), kSpin);
+    for (int step = 0; step < kStepsPerSecond; ++step) {
+        world.step();
+        for (int joint = 1; joint < kLinkCount; ++joint) ASSERT_LT(body.jointGap(joint), 0.01f) << joint;
+    }
+}
+
 TEST(Physics, AMuscleGivesNoMoreThanItsStrength) {
     World world({});
     Body& body = world.body(world.add({0, 0, 0}, 0));

@@ -3,8 +3,6 @@
 namespace throng::physics {
 namespace {
 
-/// Share of a socket's gap that is closed in each substep. From 0.3 up a standing body bounces.
-constexpr float kSocketRecovery = 0.2f;
 /// A muscle aims no further past its stop, rad. At full strength against it, the joint would rattle.
 constexpr float kBeyondStop = 0.1f;
 
@@ -24,6 +22,20 @@ Matrix<Lanes> inverseInertiaOf(const Matrix<Lanes>& basis, const Triple<Lanes>& 
     return {scaled * Triple<Lanes>{basis.x.x, basis.y.x, basis.z.x},
             scaled * Triple<Lanes>{basis.x.y, basis.y.y, basis.z.y},
             scaled * Triple<Lanes>{basis.x.z, basis.y.z, basis.z.z}};
+}
+
+/// The velocity that closes a socket's gap: gently, or a standing body would bounce, but firmly beyond a little slack.
+Triple<Lanes> closingOf(const Triple<Lanes>& gap) {
+    constexpr float kGently = 0.2f;  // Shares that are closed in each substep.
+    constexpr float kFirmly = 0.7f;
+    constexpr float kSlack = 0.005f;  // m
+    const Lanes beyondSlack = max(1 - Lanes(kSlack) / sqrt(dot(gap, gap) + 1e-12f), 0);
+    return gap * ((kGently + beyondSlack * (kFirmly - kGently)) * (-1 / kSubstepSeconds));
+}
+
+/// The end of a spinning arm moves on an arc. This is what that adds to its mean velocity over a substep.
+Triple<Lanes> swerveOf(const Triple<Lanes>& arm, const Triple<Lanes>& spin) {
+    return cross(spin, cross(spin, arm)) * (kSubstepSeconds / 2);
 }
 
 }  // namespace
@@ -85,7 +97,7 @@ inline void Bundle::loadJoint(const Lineup& bodies, const Poses& poses, int inde
     joint.parentArm = poses[parent].basis * tripleOf<Lanes>(links[index].pivot - links[parent].centre) * scales_.length;
     joint.childArm = poses[index].basis * tripleOf<Lanes>(links[index].pivot - links[index].centre) * scales_.length;
     const Triple<Lanes> gap = poses[index].position - poses[parent].position + joint.childArm - joint.parentArm;
-    joint.closing = gap * (-kSocketRecovery / kSubstepSeconds);
+    joint.closing = closingOf(gap);
     // Halfway between the two links, a spin about each axis changes the matching component of the rotation vector.
     joint.axes = basisOf(poses[parent].axis + poses[index].axis, poses[parent].scalar + poses[index].scalar);
     joint.prepare(mobility_[parent], mobility_[index]);
@@ -177,6 +189,18 @@ THRONG_VECTORISED void Bundle::solve(bool inwards) {
             if (isFoot(contact.link)) contact.rows.solve({&motions_[contact.link]});
         }
     }
+}
+
+THRONG_VECTORISED void Bundle::allowForSpin() {
+    for (int index = 1; index < kLinkCount; ++index) {
+        JointRows& joint = joints_[index];
+        joint.closing = joint.closing - swerveOf(joint.childArm, motions_[index].angular) +
+                        swerveOf(joint.parentArm, motions_[parents_[index]].angular);
+    }
+}
+
+THRONG_VECTORISED void Bundle::tighten() {
+    for (int index = 1; index < kLinkCount; ++index) joints_[index].solve(side(parents_[index]), side(index));
 }
 
 void Bundle::store(std::span<Body* const> bodies) const {

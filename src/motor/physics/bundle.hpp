@@ -19,6 +19,11 @@ public:
     void load(std::span<Body* const> bodies);
     /// One Gauss-Seidel pass, towards the pelvis or away from it.
     void solve(bool inwards);
+    /// Once, when the spins are roughly known: keeps links that turn fast from flying out of their sockets.
+    void allowForSpin();
+    /// A last pass over the joints alone, outwards. What error is left then lies in the contacts, where flesh gives
+    /// way.
+    void tighten();
     /// Hands the velocities and the impulses back.
     void store(std::span<Body* const> bodies) const;
 

@@ -49,7 +49,7 @@ struct AxisRows {
 /// separate rows would.
 struct JointRows {
     Triple<Lanes> parentArm, childArm;  ///< From each centre of mass to the pivot.
-    Triple<Lanes> closing;              ///< The velocity that closes a gap in the socket.
+    Triple<Lanes> closing;  ///< The velocity of one half of the socket against the other that keeps it shut.
     Matrix<Lanes> axes;
     Matrix<Lanes> socketMass;
     Matrix<Lanes> coupling;  ///< Minus the socket impulse that a unit impulse about each axis calls for.

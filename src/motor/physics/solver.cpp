@@ -1,11 +1,14 @@
 #include "physics/solver.hpp"
 
+#include <algorithm>
+
 #include "physics/bundle.hpp"
 
 namespace throng::physics {
 namespace {
 
-constexpr int kPasses = 12;
+constexpr int kPasses = 11;  // And one more over the joints.
+constexpr int kPassForSpin = 3;
 
 struct LinkInBundle {
     Bundle* bundle;
@@ -76,7 +79,9 @@ void solveBatch(std::span<Body* const> batch, std::span<const int> slots) {
         for (BodyContact& contact : contacts)
             contact.update([&](const Motions& motions) { contact.rows.solve(motions); });
         for (Bundle& bundle : bundles) bundle.solve(pass % 2 == 0);
+        if (pass == kPassForSpin) std::ranges::for_each(bundles, &Bundle::allowForSpin);
     }
+    for (Bundle& bundle : bundles) bundle.tighten();
 
     for (std::size_t index = 0; index < bundleCount; ++index) bundles[index].store(bodiesOf(index));
     for (const BodyContact& contact : contacts) contact.source->impulse = vectorOf(contact.rows.impulse());
