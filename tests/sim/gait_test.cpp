@@ -17,6 +17,15 @@ TEST(Gait, EachGroupHoldsItsOwnSpeed) {
     }
 }
 
+TEST(Gait, TheStrongAndTheWeakHoldTheirTopSpeeds) {
+    for (const auto& [group, speed] : {std::pair{"adult", "crowd.0.speed=4"}, {"elderly", "crowd.0.speed=3.8"}}) {
+        for (const trial::Gait& gait : trial::gaitsOf(trial::lanes(group, 4, {speed, "simulation.seed=31"}))) {
+            EXPECT_NEAR(gait.walked, gait.asked, 0.02) << group;
+            EXPECT_EQ(gait.falls, 0) << group;
+        }
+    }
+}
+
 TEST(Gait, CadenceIsAsRecordedAndPlantedFeetStayPut) {
     // Means of the recorded cycles near each speed, for the adult figure's leg.
     for (const auto& [speed, cadence] : {std::pair{0.91, 0.672}, {1.28, 0.902}, {1.66, 1.029}, {3.32, 1.386}}) {
@@ -46,8 +55,7 @@ TEST(Gait, JointsHoldInACrush) {
     const Scenario crush = trial::doorRoom(0.8, {"crowd.0.count=100", "crowd.0.urgency=1", "simulation.duration=10"});
     const trial::JointGaps gaps = trial::jointGapsOf(crush);
     EXPECT_GT(gaps.widest, 0);
-    // A hard impact can part a joint further for a step or two: models/README.md gives the widest.
-    EXPECT_LT(gaps.shareOver2Cm, 0.001);
+    EXPECT_LT(gaps.widest, 0.02f);
 }
 
 TEST(Gait, ADoorPassesRagdollsAsItDoesDiscs) {

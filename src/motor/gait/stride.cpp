@@ -8,6 +8,13 @@ constexpr float kStandingReach = 0.835f;  ///< The knees are never quite locked.
 constexpr float kHipAside = 0.09f;
 constexpr float kAnkleToToes = 0.15f;
 
+/// By how much a speed is beyond a jog, m/s. The faster the run, the more its feet push from behind the hips, the
+/// longer they stay down, and the more the trunk leans. Without that, weak bodies brake at each landing and never reach
+/// 4 m/s.
+float sprintOf(float speed) {
+    return std::max(speed - 2.8f, 0.0f);
+}
+
 /// Where an ankle is, from its hip, and how far the toes point down.
 struct FootPose {
     Vec3 ankle;
@@ -40,7 +47,8 @@ Vec2 sweepOf(const Pace& pace) {
 
 /// Of the ankle's sweep, from the hip. It keeps the weight over the middle of the sole, and side steps from crossing.
 Vec2 middleOf(const Pace& pace, int side, Vec2 sweep) {
-    return {0.11f * pace.lean - 0.035f - 0.025f * std::clamp(pace.velocity.x, 0.0f, 2.5f),
+    return {0.11f * pace.lean - 0.035f - 0.025f * std::clamp(pace.velocity.x, 0.0f, 2.5f) -
+                0.08f * sprintOf(pace.velocity.x),
             (side == 0 ? 0.4f : -0.4f) * std::abs(sweep.y)};
 }
 
@@ -65,7 +73,8 @@ Rhythm rhythmAt(const StrideLaw& law, float speed, float stairs, float ease) {
     const float walking = std::max(law.walkCadence * std::pow(speed, law.walkExponent), slowest);
     const float level = glm::mix(walking, law.runCadence + law.runSlope * speed, running);
     const float treading = std::max(level, std::min(speed / (2 * kTread), kFastestOnStairs));
-    return {glm::mix(level, treading, stairs), glm::mix(law.walkStance, law.runStance, running), running};
+    return {glm::mix(level, treading, stairs),
+            glm::mix(law.walkStance, law.runStance + 0.02f * sprintOf(speed), running), running};
 }
 
 float Pace::swingOf(int side) const {
@@ -86,7 +95,7 @@ Stride strideAt(const Pace& pace) {
     const float briskness = std::clamp(pace.velocity.x, 0.0f, 1.5f);
 
     Stride stride;
-    stride.angles[link::Trunk].y = 0.03f * speed;
+    stride.angles[link::Trunk].y = 0.03f * speed + 0.05f * sprintOf(speed);
     for (int side = 0; side < 2; ++side) {
         const float stance = std::min(cycleOf(pace, side) / pace.rhythm.stance, 1.0f);
         const float swing = pace.swingOf(side);
