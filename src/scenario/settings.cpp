@@ -102,11 +102,11 @@ Settings settingsOf(Terrain& to) {
     return {
         {"area", kRequired, area(to.area), "It covers the floor in here."},
         {"z", "0", number(to.area.z, kHeight), kPicksFloor},
-        {"kind", kRequired, choice(to.kind, {"uneven", "debris", "slippery"}), "Bumps, scattered blocks, or a slick."},
+        {"kind", kRequired, choice(to.kind, {"uneven", "debris", "slippery"}), "Stones of different heights, scattered blocks, or a slick."},
         {"friction", kOptional, number(to.friction, {0.01, 2}),
          "Of shoes on it. Without it, 0.15 if it is slippery, and else the floor's 0.9."},
         {"height", kOptional, number(to.height, {0, 0.5, "m"}),
-         "Of the highest bumps or blocks. Without it, 0.2 if it is uneven, 0.15 for debris, and 0 if it is slippery."},
+         "Of the highest stones or blocks. Without it, 0.2 if it is uneven, 0.15 for debris, and 0 if it is slippery."},
     };
 }
 

@@ -27,7 +27,7 @@ void Ground::lay(const Terrain& terrain, std::span<const Triangle> floor, std::u
     if (total > kMostTerrainTriangles) {
         throw InputError(terrain.area.source,
                          fmt::format("too much terrain: it would take about {:.0f} triangles in all, and the limit is "
-                                     "{}; cover less floor with bumps and debris",
+                                     "{}; cover less floor with stones and debris",
                                      total, kMostTerrainTriangles));
     }
     for (const Triangle& triangle : terrainOn(floor, terrain, seed)) {

@@ -14,10 +14,10 @@ using tiling::Shard;
 
 /// Enough for feet to rest on the terrain and not on the floor under it, and too little to trip over, m.
 constexpr float kSheetLift = 0.003f;
-constexpr float kBumpSpacing = 0.5f;    // m between random heights,
-constexpr float kBumpPitch = 1.0f / 3;  // and between the corners of the triangles that follow them.
-constexpr float kBlockPitch = 0.8f;     // m; a square of this side has one block,
-constexpr float kBlockChance = 0.75f;   // or none.
+constexpr float kStonePitch = 1.0f / 3;  // m; a little more than a foot is long.
+constexpr int kTrianglesPerStone = 6;
+constexpr float kBlockPitch = 0.8f;    // m; a square of this side has one block,
+constexpr float kBlockChance = 0.75f;  // or none.
 constexpr int kTrianglesPerBlock = 10;
 /// Rounding loses less than the rest of any shape that is wholly on the floor.
 constexpr double kWholeShare = 0.99;
@@ -79,35 +79,42 @@ void addSheet(const Shard& shard, Surface surface, std::vector<Triangle>& triang
     }
 }
 
-/// From 0 to 1, and smooth between the random heights.
-float bumpAt(Vec2 point, std::uint64_t seed) {
-    const Vec2 place = point / kBumpSpacing;
-    const glm::ivec2 cell(glm::floor(place));
-    const Vec2 share = glm::smoothstep(0.0f, 1.0f, place - Vec2(cell));
-    const auto at = [&](int x, int y) { return randomAt(cell + glm::ivec2(x, y), seed).uniform(); };
-    return glm::mix(glm::mix(at(0, 0), at(1, 0), share.x), glm::mix(at(0, 1), at(1, 1), share.x), share.y);
+using Edge = std::array<Vec3, 2>;
+
+/// The upright face between the edges of two stones that meet. It looks towards the lower one.
+void addLip(const Edge& own, const Edge& other, Surface surface, std::vector<Triangle>& triangles) {
+    if (own[0] != other[0]) triangles.push_back({{own[0], other[0], other[1]}, surface});
+    if (own[1] != other[1]) triangles.push_back({{own[0], other[1], own[1]}, surface});
 }
 
-/// A corner rises only between four whole tiles, so the bumps fall to the floor at every rim.
-void addBumps(const Tiles& tiles, const Finish& finish, std::uint64_t seed, std::vector<Triangle>& triangles) {
+/// Each tile is a stone of its own height. A corner rises only between four whole tiles, so the stones slope down to
+/// the floor at every rim.
+void addStones(const Tiles& tiles, const Finish& finish, std::uint64_t seed, std::vector<Triangle>& triangles) {
     const auto isWhole = [&](int x, int y) {
         const auto found = tiles.find({x, y});
-        return found != tiles.end() && found->second.area > kWholeShare * kBumpPitch * kBumpPitch;
+        return found != tiles.end() && found->second.area > kWholeShare * kStonePitch * kStonePitch;
     };
-    const auto cornerAt = [&](int x, int y, const Tile& tile) {
-        const Vec2 point = Vec2(x, y) * kBumpPitch;
-        const bool inner = isWhole(x, y) && isWhole(x - 1, y) && isWhole(x, y - 1) && isWhole(x - 1, y - 1);
-        return tile.onFloor(point) + Vec3(0, 0, kSheetLift + (inner ? finish.height * bumpAt(point, seed) : 0));
+    const auto cornerAt = [&](glm::ivec2 at, glm::ivec2 stone, const Tile& tile) {
+        const bool inner =
+            isWhole(at.x, at.y) && isWhole(at.x - 1, at.y) && isWhole(at.x, at.y - 1) && isWhole(at.x - 1, at.y - 1);
+        const float height = inner ? finish.height * randomAt(stone, seed).uniform() : 0;
+        return tile.onFloor(Vec2(at) * kStonePitch) + Vec3(0, 0, kSheetLift + height);
     };
-    for (const auto& [cell, tile] : tiles) {
-        const auto [x, y] = cell;
-        if (isWhole(x, y)) {
-            addQuad({cornerAt(x, y, tile), cornerAt(x + 1, y, tile), cornerAt(x + 1, y + 1, tile),
-                     cornerAt(x, y + 1, tile)},
-                    finish.surface, triangles);
-        } else {
+    for (const auto& [place, tile] : tiles) {
+        const glm::ivec2 cell(place.first, place.second);
+        if (!isWhole(cell.x, cell.y)) {
             for (const Shard& shard : tile.shards) addSheet(shard, finish.surface, triangles);
+            continue;
         }
+        const glm::ivec2 east = cell + glm::ivec2(1, 0);
+        const glm::ivec2 north = cell + glm::ivec2(0, 1);
+        const std::array top = {cornerAt(cell, cell, tile), cornerAt(east, cell, tile), cornerAt(cell + 1, cell, tile),
+                                cornerAt(north, cell, tile)};
+        addQuad(top, finish.surface, triangles);
+        addLip({top[1], top[2]}, {cornerAt(east, east, tile), cornerAt(cell + 1, east, tile)}, finish.surface,
+               triangles);
+        addLip({top[2], top[3]}, {cornerAt(cell + 1, north, tile), cornerAt(north, north, tile)}, finish.surface,
+               triangles);
     }
 }
 
@@ -162,7 +169,7 @@ double estimateTriangles(const Terrain& terrain, std::span<const Triangle> floor
     for (const Triangle& triangle : floor) area += tiling::areaOf({triangle.corners.begin(), triangle.corners.end()});
     const double perArea = terrain.kind == TerrainKind::Debris
                                ? kTrianglesPerBlock * kBlockChance / (kBlockPitch * kBlockPitch)
-                               : 2 / (kBumpPitch * kBumpPitch);
+                               : kTrianglesPerStone / (kStonePitch * kStonePitch);
     return static_cast<double>(floor.size()) + (finishOf(terrain).height > 0 ? area * perArea : 0);
 }
 
@@ -171,7 +178,7 @@ std::vector<Triangle> terrainOn(std::span<const Triangle> floor, const Terrain& 
     const bool debris = terrain.kind == TerrainKind::Debris;
     std::vector<Triangle> triangles;
     if (finish.height > 0 && debris) addBlocks(tilesOf(floor, kBlockPitch), finish, seed, triangles);
-    if (finish.height > 0 && !debris) addBumps(tilesOf(floor, kBumpPitch), finish, seed, triangles);
+    if (finish.height > 0 && !debris) addStones(tilesOf(floor, kStonePitch), finish, seed, triangles);
     // Between the blocks, a sheet that looks like the floor carries their friction and marks their area.
     if (debris || finish.height == 0) {
         for (const Triangle& triangle : floor) {

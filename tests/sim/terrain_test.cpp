@@ -30,7 +30,7 @@ bool isSame(const std::vector<Triangle>& a, const std::vector<Triangle>& b) {
     return std::ranges::equal(a, b, {}, &Triangle::corners, &Triangle::corners);
 }
 
-TEST(Terrain, SheetsAndBumpsCoverTheWalkableFloorInTheirAreaExactly) {
+TEST(Terrain, SheetsAndStonesCoverTheWalkableFloorInTheirAreaExactly) {
     for (const char* kind : {"slippery", "uneven"}) {
         EXPECT_NEAR(sizeOfFloor(terrainOf(roomOf(kind))), 60, 0.01) << kind;
         const std::vector<Triangle> upstairs = terrainOf(roomOf(kind, {"terrain.0.z=3"}));
@@ -54,7 +54,7 @@ TEST(Terrain, StaysOffObstaclesAndUnderItsHeight) {
     }
 }
 
-TEST(Terrain, BumpsFallToTheFloorAtTheRim) {
+TEST(Terrain, StonesFallToTheFloorAtTheRim) {
     const Scenario scenario = roomOf("uneven");
     const Site site(scenario);
     const Hazards hazards(scenario, site);
@@ -64,6 +64,21 @@ TEST(Terrain, BumpsFallToTheFloorAtTheRim) {
     }
     EXPECT_GT(hazards.ground().reliefAround({10, 4, 0}, 1).highest, 0.05f);
     EXPECT_EQ(hazards.ground().reliefAround({10, 4, 3}, 1).highest, 0);
+}
+
+TEST(Terrain, StonesMeetAtUprightLipsThatLeaveNoCrack) {
+    // The vector areas of a closed surface add up to nothing, and the floor that closes this one is level.
+    Vec3 sum(0);
+    float upright = 0;
+    for (const Triangle& triangle : terrainOf(roomOf("uneven"))) {
+        const auto& [a, b, c] = triangle.corners;
+        const Vec3 area = glm::cross(b - a, c - a) / 2.0f;
+        sum += area;
+        upright += area.z == 0 ? glm::length(area) : 0;
+    }
+    EXPECT_LT(glm::length(Vec2(sum)), 1e-3f);
+    // Each m² has 6 m of edges, and two even draws from 0.2 m differ by a third of that. The rims have less.
+    EXPECT_NEAR(upright / (60 * 6 * 0.2f / 3), 0.85f, 0.15f);
 }
 
 TEST(Terrain, FrictionIsTheKindsOwnUnlessSet) {

@@ -24,6 +24,13 @@ float safeHold(float share) {
     return share < 0.3f ? kClear : std::max(share, kBearing);
 }
 
+/// Whoever hurries has only a glance for the ground, and sees it no more sharply than this, m. An assumption.
+float blurAt(float speed) {
+    constexpr float kCarefulSpeed = 1;  // m/s
+    constexpr float kGlance = 0.3f;     // s
+    return kGlance * std::max(speed - kCarefulSpeed, 0.0f);
+}
+
 }  // namespace
 
 Footwork::Footwork(float floor) : base_(floor) {
@@ -38,10 +45,12 @@ void Footwork::update(const Body& body, const Pace& pace, Vec2 ahead, bool stand
     }
     feelSlope(body, ahead);
     const Vec2 travel = fromAxes(unitOr(pace.velocity, {1, 0}), ahead);
+    blur_ = travel * ((1 - flight()) * blurAt(glm::length(pace.velocity)));
     for (int side = 0; side < 2; ++side) {
         Foot& foot = feet_[side];
-        feelUnder(body, side, travel);
-        if (!standing && pace.swingOf(side) > 0) {
+        const bool swinging = !standing && pace.swingOf(side) > 0;
+        feelUnder(body, side, travel, swinging);
+        if (swinging) {
             swing(body, pace, ahead, side);
         } else {
             foot.liftOff = foot.landing = std::max(foot.heel, foot.toes);
@@ -57,7 +66,14 @@ void Footwork::update(const Body& body, const Pace& pace, Vec2 ahead, bool stand
 }
 
 float Footwork::topAt(const Body& body, Vec2 point) const {
-    return body.ground.topAt(point, base_ + kHighestRise, base_);
+    return body.ground.topAt(point, base_ + kHighestRise, base_) + misjudged(body, point);
+}
+
+/// What a glance adds to the floor's true height. It evens out bumps and edges, and leaves a ramp as it is.
+float Footwork::misjudged(const Body& body, Vec2 point) const {
+    if (blur_ == Vec2(0) || body.ground.level) return 0;
+    const auto floorAt = [&](Vec2 at) { return body.ground.floorAt(at, base_ + kHighestRise, base_); };
+    return (floorAt(point - blur_) + floorAt(point + blur_)) / 2 - floorAt(point);
 }
 
 void Footwork::feelSlope(const Body& body, Vec2 ahead) {
@@ -71,13 +87,13 @@ void Footwork::feelSlope(const Body& body, Vec2 ahead) {
     slopeAhead_ = glm::mix(slopeAhead_, (heightAt(0.35f + kSpan) - near) / kSpan, 0.4f);
 }
 
-void Footwork::feelUnder(const Body& body, int side, Vec2 travel) {
+void Footwork::feelUnder(const Body& body, int side, Vec2 travel, bool swinging) {
     constexpr float kAnkleFromCentre = -0.04f;
     constexpr float kLookBeyond = 0.26f;  // From the foot's centre, m.
     const Vec3 centre = body.position(footOf(side));
     const auto under = [&](float along) {
         const Vec3 point = centre + body.axis(footOf(side), 0) * ((kAnkleFromCentre + along) * body.scale.length);
-        return body.ground.topAt(point, point.z + 0.03f, base_);
+        return body.ground.topAt(point, point.z + 0.03f, base_) + (swinging ? misjudged(body, point) : 0);
     };
     Foot& foot = feet_[side];
     foot.heel = under(kHeel + 0.015f);

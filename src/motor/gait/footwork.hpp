@@ -40,12 +40,14 @@ public:
 
 private:
     void feelSlope(const physics::Body& body, Vec2 ahead);
-    void feelUnder(const physics::Body& body, int side, Vec2 travel);
+    void feelUnder(const physics::Body& body, int side, Vec2 travel, bool swinging);
     void swing(const physics::Body& body, const Pace& pace, Vec2 ahead, int side);
     float topAt(const physics::Body& body, Vec2 point) const;
+    float misjudged(const physics::Body& body, Vec2 point) const;
 
     std::array<Foot, 2> feet_;
     float base_;
+    Vec2 blur_{0};  ///< Along the way; zero on stairs, where people watch their feet.
     float slope_ = 0;
     float slopeAhead_ = 0;
 };
