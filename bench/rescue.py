@@ -245,21 +245,22 @@ def simulate(case: Case, seed: int, out: Path, settings: list[str]) -> Run:
 def read_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="bench/rescue", description=__doc__)
     parser.add_argument("names", nargs="*", metavar="EXPERIMENT", help=f"{', '.join(EXPERIMENTS)}; by default all")
-    parser.add_argument("--seeds", type=int, default=10, help="runs of each case, from seed 1 (default 10)")
+    parser.add_argument("--seeds", type=int, default=10, help="runs of each case (default 10)")
+    parser.add_argument("--first-seed", type=int, default=1, help="the others follow it (default 1)")
     parser.add_argument("--jobs", type=int, default=os.cpu_count() or 1, help="runs at once (default: every core)")
     parser.add_argument("--out", type=Path, default=ROOT / "out" / "rescue", help="for the figures and the runs")
     parser.add_argument("--set", action="append", default=[], metavar="KEY=VALUE", help="for every run, as in throng")
     arguments = parser.parse_args()
     if not set(arguments.names) <= EXPERIMENTS.keys():
         parser.error(f"the experiments are {', '.join(EXPERIMENTS)}")
-    if arguments.seeds < 1 or arguments.jobs < 1:
-        parser.error("--seeds and --jobs must be 1 or more")
+    if arguments.seeds < 1 or arguments.jobs < 1 or arguments.first_seed < 1:
+        parser.error("--seeds, --first-seed and --jobs must be 1 or more")
     return arguments
 
 
 def main() -> None:
     arguments = read_arguments()
-    seeds = range(1, arguments.seeds + 1)
+    seeds = range(arguments.first_seed, arguments.first_seed + arguments.seeds)
     chosen = {name: EXPERIMENTS[name] for name in arguments.names or EXPERIMENTS}
     # A case that several rows share is run once.
     cases = dict.fromkeys(case for one in chosen.values() for row in one.rows.values() for case in row)

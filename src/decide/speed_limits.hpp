@@ -49,18 +49,35 @@ inline Vec2 keepingHeadway(Vec2 velocity, const Percept& percept, const SocialFo
     return direction * least(allowed);
 }
 
+inline Lanes isFaceToFace(const Neighbours& other) {
+    constexpr float kFaceToFace = 0.6f;  // m
+    return (other.alignment < -0.8f) * (other.distance < kFaceToFace) * (other.x > abs(other.y));
+}
+
+/// In flight, whoever is packed in shoves on instead of waiting. A jam moves the slower the deeper it is and the
+/// narrower its outlet, so that is what the pressure grows with. The figures are assumptions. A disc cannot shove.
+inline Vec2 pressingOn(Vec2 allowed, float density, const Percept& percept) {
+    constexpr float kShovingSpeed = 1;  // m/s
+    constexpr float kLoose = 3;         // People per m²: nobody shoves,
+    constexpr float kPacked = 5;        // and everybody does.
+    if (percept.traits.lag == 0 || percept.traits.urgency == 0 || density <= kLoose) return allowed;
+    const float speed =
+        percept.traits.urgency * std::min(kShovingSpeed, percept.freeSpeed) * glm::smoothstep(kLoose, kPacked, density);
+    if (allowed.x >= speed) return allowed;
+    Lanes barred = 0;
+    for (const Neighbours& other : percept.neighbours)
+        barred = barred + (other.x > 0) * (1 - other.upright) + isFaceToFace(other);
+    return sum(barred) > 0 ? allowed : clearOfWalls({speed, allowed.y}, percept);
+}
+
 /// A disc that meets another head on is slid aside by the motor. A body has to step aside, or both stand there for
 /// good.
 inline Vec2 makingWay(Vec2 allowed, Vec2 wanted, const Percept& percept) {
-    constexpr float kHeldUp = 0.15f;     // m/s
-    constexpr float kSidestep = 0.3f;    // m/s
-    constexpr float kFaceToFace = 0.6f;  // m
+    constexpr float kHeldUp = 0.15f;   // m/s
+    constexpr float kSidestep = 0.3f;  // m/s
     if (percept.traits.lag == 0 || glm::length(allowed) > kHeldUp) return allowed;
     Lanes faced = 0;
-    for (const Neighbours& other : percept.neighbours) {
-        faced = faced +
-                other.goesFirst * (other.alignment < -0.8f) * (other.distance < kFaceToFace) * (other.x > abs(other.y));
-    }
+    for (const Neighbours& other : percept.neighbours) faced = faced + other.goesFirst * isFaceToFace(other);
     if (sum(faced) == 0) return allowed;
     return clearOfWalls({0, std::copysign(kSidestep, wanted.y)}, percept);
 }

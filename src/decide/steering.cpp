@@ -30,7 +30,7 @@ THRONG_VECTORISED Vec2 steer(const Percept& percept, Vec2 last, const SocialForc
     velocity = limitLength(velocity + kDecisionSeconds * force, percept.freeSpeed);
     velocity.x = std::max(velocity.x, slowest);
     const Vec2 allowed = limits::keepingHeadway(limits::clearOfWalls(velocity, percept), percept, model);
-    return limits::makingWay(allowed, velocity, percept);
+    return limits::makingWay(limits::pressingOn(allowed, density, percept), velocity, percept);
 }
 
 }  // namespace throng

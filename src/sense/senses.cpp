@@ -134,6 +134,19 @@ inline void Senses::describe(Slot slot, std::span<const Sighting> found, std::sp
     }
 }
 
+bool Senses::isFallAhead(Slot slot) const {
+    constexpr float kEarshot = 3;  // m; an assumption.
+    if (!anyDown_) return false;
+    const Vec3 here = people_.position[slot];
+    bool found = false;
+    grid_.forEachNear(here, kEarshot, [&](const Sighting& other) {
+        if (people_.down[other.id] == 0 || std::abs(other.position.z - here.z) > kSameFloor) return;
+        const Vec2 offset = other.position - here;
+        found = found || (glm::dot(offset, people_.course[slot].ahead) > 0 && glm::length(offset) < kEarshot);
+    });
+    return found;
+}
+
 THRONG_VECTORISED void Senses::perceive(Slot slot, const Sight& sight, Percept& percept) const {
     thread_local std::vector<Segment> segments;
     thread_local std::vector<Sighting> found;

@@ -175,6 +175,7 @@ void Simulation::Run::senseAndDecide() {
         }
         const SocialForce& model = models_[people_.traits[slot].group];
         senses_.perceive(static_cast<Slot>(slot), sightFor(model, people_.traits[slot]), percept);
+        if (senses_.isFallAhead(static_cast<Slot>(slot))) holdBack(percept);
         const Vec2 ahead = escapes_.turnToGap(people_, static_cast<Slot>(slot), percept);
         command = commandFor(steer(percept, inAxes(command.velocity, ahead), model), ahead);
     });

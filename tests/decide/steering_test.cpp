@@ -72,6 +72,34 @@ TEST_F(Steer, HeadwayKeepsTheTimeGapAndUrgencyOnlyShrinksIt) {
     EXPECT_NEAR(limits::keepingHeadway({3, 0}, percept, model).x, 0, 1e-5) << "nobody presses on the fallen";
 }
 
+TEST_F(Steer, OnlyABodyPackedInAndInFlightShovesOn) {
+    constexpr float kPacked = 6;  // People per m².
+    const auto speedAt = [&](float density) { return limits::pressingOn({0.1f, 0}, density, percept).x; };
+    Neighbours& ahead = addNeighbour({0.3f, 0});
+    percept.traits.lag = 0.2f;
+    EXPECT_EQ(speedAt(kPacked), 0.1f) << "a drill";
+    percept.traits.urgency = 1;
+    EXPECT_EQ(speedAt(kPacked), 1);
+    EXPECT_EQ(speedAt(2), 0.1f) << "room to wait";
+    ahead.alignment = -1;
+    EXPECT_EQ(speedAt(kPacked), 0.1f) << "face to face";
+    ahead.alignment = 1;
+    ahead.upright = 0;
+    EXPECT_EQ(speedAt(kPacked), 0.1f) << "someone is down";
+    ahead.upright = 1;
+    percept.traits.lag = 0;
+    EXPECT_EQ(speedAt(kPacked), 0.1f) << "a disc";
+}
+
+TEST_F(Steer, AFallAheadEndsFlightAndLeavesADrillAsItWas) {
+    holdBack(percept);
+    EXPECT_EQ(percept.freeSpeed, 1.5f);
+    percept.traits.urgency = 1;
+    holdBack(percept);
+    EXPECT_FLOAT_EQ(percept.freeSpeed, 1.3f);
+    EXPECT_EQ(percept.traits.urgency, 0);
+}
+
 TEST_F(Steer, NobodyBrakesForSomeoneBehindOrBeside) {
     addNeighbour({-0.3f, 0});
     addNeighbour({0.1f, model.passingDistance + 0.01f});

@@ -102,6 +102,16 @@ TEST(Ragdoll, AtMostTwoOfFiftyFallAtADoorInADrill) {
     }
 }
 
+TEST(Ragdoll, ALargerCrowdInFlightPressesEachPersonHarder) {
+    const auto meanPeak = [](const char* count) {
+        const Outcome outcome = trial::run(trial::doorRoom(2, {count, "crowd.0.urgency=1", "simulation.duration=10"}));
+        float sum = 0;
+        for (const PersonOutcome& person : outcome.people) sum += person.loads.value().peakOffSoles;
+        return sum / static_cast<float>(outcome.people.size());
+    };
+    EXPECT_GT(meanPeak("crowd.0.count=120"), 1.5f * meanPeak("crowd.0.count=40"));
+}
+
 TEST(Ragdoll, FlightPressesHarderThanADrill) {
     const auto summedPeaks = [](const char* urgency) {
         float sum = 0;

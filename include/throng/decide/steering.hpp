@@ -13,6 +13,14 @@ Sight sightFor(const SocialForce& model, const Traits& traits);
 /// velocities are in the percept's axes.
 Vec2 steer(const Percept& percept, Vec2 last, const SocialForce& model);
 
+/// Behind someone who has fallen, a person in flight drops to a walk and keeps the distances of a drill.
+inline void holdBack(Percept& percept) {
+    constexpr float kWalk = 1.3f;  // m/s
+    const float wary = std::min(percept.freeSpeed, kWalk);
+    percept.freeSpeed = glm::mix(percept.freeSpeed, wary, percept.traits.urgency);
+    percept.traits.urgency = 0;
+}
+
 /// Within 0.3 degrees, at a fraction of the cost of angleOf().
 inline float roughAngleOf(Vec2 direction) {
     const Vec2 size = glm::abs(direction);

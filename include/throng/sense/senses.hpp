@@ -25,6 +25,8 @@ public:
     void index();
     /// Safe from any thread.
     void perceive(Slot slot, const Sight& sight, Percept& percept) const;
+    /// Whether someone is down a few steps ahead. That is heard, and so known even in a crowd or round a corner.
+    bool isFallAhead(Slot slot) const;
 
 private:
     using Sighting = NeighbourGrid::Entry;
