@@ -25,7 +25,7 @@ constexpr const char* kExamples = R"(Examples:
   throng run hall.toml --out out/discs --set simulation.body=disc --seed 2
   throng out/hall                           replay that run
   throng render out/hall --out hall.mp4     film it, with no display
-  throng verify                             run the RiMEA and IMO test cases
+  throng verify                             run the RiMEA and IMO test cases, and two dam breaks
 
 `throng COMMAND --help` lists a command's options.
 Exit status: 0 done, 2 bad input, 1 any other failure, or a failed `verify`.)";
@@ -98,9 +98,12 @@ void addRender(CLI::App& app, std::filesystem::path& runFolder, RenderOptions& o
 }
 
 void addVerify(CLI::App& app, VerifyArguments& arguments) {
-    CLI::App& command = *app.add_subcommand("verify", "Run the RiMEA and IMO test cases, and write a report");
+    CLI::App& command =
+        *app.add_subcommand("verify", "Run the RiMEA and IMO test cases and two dam breaks, and write a report");
     command
-        .add_option("CASE", arguments.cases, "rimea-1 to rimea-16, imo-1 to imo-12, rimea, imo or quick (default: all)")
+        .add_option(
+            "CASE", arguments.cases,
+            "rimea-1 to rimea-16, imo-1 to imo-12, martin-moyce, kleefsman, rimea, imo, water or quick (default: all)")
         ->type_name("");
     addText(command, "--out", "DIR",
             fmt::format("A new or empty folder, or an earlier report's (default: {})", arguments.out.string()),

@@ -14,7 +14,7 @@ void verifyCommand(const VerifyArguments& arguments) {
     reports.reserve(cases.size());
     for (const CaseBrief& brief : cases) {
         const Finding& finding = reports.emplace_back(verifyCase(brief, arguments.overrides)).finding;
-        fmt::print("{:9}  {:8}  {}: {}\n", brief.name, nameOf(finding.verdict), brief.title, finding.result);
+        fmt::print("{:12}  {:8}  {}: {}\n", brief.name, nameOf(finding.verdict), brief.title, finding.result);
         std::fflush(stdout);
     }
     const std::filesystem::path page = writeVerificationReport(arguments.out, reports, arguments.overrides);

@@ -28,7 +28,7 @@ inline SolidFill fillOf(std::span<const Contact> contacts) {
     float open = 1;
     for (const Contact& contact : contacts) {
         const KernelValue<float> wall = wallAt(contact.distance);
-        const float overlap = std::min(wall.weight * contact.share, kCornerCap);
+        const float overlap = std::min(wall.weight * contact.share, 0.3f) * kCornerCap;
         total.fill += wall.weight * contact.share * open;
         total.slope = total.slope * (1 - overlap) - contact.normal * (wall.fall * contact.share * open);
         open *= 1 - overlap;

@@ -81,6 +81,7 @@ void Fluid::move() {
     parallelFor(particles_.size(), kChunk, [&](std::size_t index) {
         const std::span<const Contact> contacts = contacts_.of(index);
         const float nearest = contacts.empty() ? Contacts::kReach : contacts.front().distance;
+        particles_.parcel[index].inCorner = contacts.size() > 1 && contacts[1].share > 0.5f;
         const Vec3 allowed =
             travelAllowed(solids_, particles_.position[index], travel_[index], nearest, particles_.spacing);
         particles_.position[index] += allowed;
@@ -116,7 +117,7 @@ void Fluid::index() {
 float Fluid::densityError() const {
     double excess = 0;
     for (std::size_t index = 0; index < travel_.size(); ++index)
-        excess += std::max(neighbourhood_[index].fill - 1, 0.0f);
+        excess += std::max(neighbourhood_[index].fill - kRest, 0.0f);
     return static_cast<float>(excess / static_cast<double>(std::max<std::size_t>(travel_.size(), 1)));
 }
 

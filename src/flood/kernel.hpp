@@ -2,6 +2,7 @@
 
 #include "throng/core/geometry.hpp"
 #include "throng/core/lanes.hpp"
+#include "tune.hpp"
 
 /// Lengths here are in spacings, so a particle's volume is 1.
 namespace throng::flood {
@@ -31,8 +32,8 @@ constexpr float kSteepestFall = 1 / kPi;
 /// image of the particle's layer would give, so water rests at that distance under any pressure.
 inline KernelValue<float> wallAt(float distance) {
     constexpr float kNextLayer = 0.15f;
-    constexpr float kReach = 0.95f;
-    constexpr float kRestingDepth = kReach - 0.5f;
+    const float kReach = kWallReach;
+    const float kRestingDepth = kReach - 0.5f;
     const float depth = std::max(kReach - distance, 0.0f) / kRestingDepth;
     return {kNextLayer * depth * depth * depth, 3 * kNextLayer / kRestingDepth * depth * depth};
 }

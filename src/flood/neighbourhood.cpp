@@ -31,7 +31,7 @@ public:
         // Monaghan's form acts along the line between the two, so it leaves a whirlpool its spin.
         const Lanes parting =
             dot(gather(particles_.velocity.data(), links.index) - particles_.velocity[self_], direction);
-        const Lanes viscosity = abs(parting) * kEddyViscosity + calm_;
+        const Lanes viscosity = abs(parting) * kEddyViscosity + Lanes(calm_ * creep_) / (abs(parting) + creep_);
         shear_ += direction * (parting * viscosity * fall * inverse);
     }
 
@@ -46,16 +46,20 @@ public:
     }
 
 private:
-    /// 0 where each of the two lies behind one of the other's planes.
+    /// 0 where the two touch opposite faces of one solid. Those round a corner stay neighbours: if they came and went,
+    /// each time would be a blow, and still water would never rest.
     Lanes inView(const LaneVec3& offset, const Indices& indices) const {
+        constexpr float kOpposed = -0.8f;
         Lanes visible = 1;
-        unsigned behind = 0;
-        for (const Contact& contact : own_) behind |= lanesBelow(dot(offset, contact.normal), -contact.distance);
-        for (; behind != 0; behind &= behind - 1) {
-            const int lane = std::countr_zero(behind);
-            const Vec3 back = -Vec3(offset.x.raw[lane], offset.y.raw[lane], offset.z.raw[lane]);
-            for (const Contact& contact : contacts_.of(indices[lane])) {
-                if (glm::dot(back, contact.normal) < -contact.distance) visible.raw[lane] = 0;
+        for (const Contact& own : own_) {
+            for (unsigned behind = lanesBelow(dot(offset, own.normal), -own.distance); behind != 0;
+                 behind &= behind - 1) {
+                const int lane = std::countr_zero(behind);
+                const Vec3 ahead(offset.x.raw[lane], offset.y.raw[lane], offset.z.raw[lane]);
+                for (const Contact& other : contacts_.of(indices[lane])) {
+                    const bool isOpposed = glm::dot(own.normal, other.normal) < kOpposed;
+                    if (isOpposed && glm::dot(ahead, other.normal) > other.distance) visible.raw[lane] = 0;
+                }
             }
         }
         return visible;
@@ -66,6 +70,7 @@ private:
     std::uint32_t self_;
     std::span<const Contact> own_;
     float calm_ = kCalmViscosity * std::sqrt(kGravity * particles_.spacing);
+    float creep_ = kCreep * std::sqrt(kGravity * particles_.spacing);
     Lanes weight_ = 0;
     Lanes stiffness_ = 0;
     LaneVec3 slope_;

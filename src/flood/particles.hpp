@@ -22,12 +22,13 @@ struct alignas(16) PaddedVec3 : Vec3 {
 
 /// What a particle carries from step to step, beside its place and its velocity.
 struct Parcel {
-    static constexpr std::int32_t kFree = -1;
+    static constexpr std::int16_t kFree = -1;
 
     std::uint32_t id = 0;
-    float compression = 0;      ///< Its density over that at rest, less 1. Below 0 at the surface.
-    float pressure = 0;         ///< The mean over the last step, Pa.
-    std::int32_t port = kFree;  ///< The inflow or drain that holds it at its own velocity.
+    float compression = 0;  ///< Its density over that at rest, less 1. Below 0 at the surface.
+    float pressure = 0;     ///< The mean over the last step, Pa.
+    bool inCorner = false;
+    std::int16_t port = kFree;  ///< The inflow or drain that holds it at its own velocity.
 };
 
 /// Each stands for a cube of water whose side is the spacing.
@@ -41,7 +42,7 @@ struct Particles {
     std::size_t size() const { return parcel.size(); }
     double volumeOf(std::size_t count) const { return static_cast<double>(count) * spacing * spacing * spacing; }
 
-    void add(Vec3 point, Vec3 speed, std::int32_t port = Parcel::kFree) {
+    void add(Vec3 point, Vec3 speed, std::int16_t port = Parcel::kFree) {
         position.emplace_back(point);
         velocity.emplace_back(speed);
         parcel.push_back({.id = everAdded++, .port = port});

@@ -83,7 +83,7 @@ float Ports::topSpeed(double time, double seconds) const {
 
 bool Ports::exchange(double time, Particles& particles) {
     remove(time, particles);
-    for (std::int32_t port = 0; port < std::ssize(inlets_); ++port) {
+    for (std::int16_t port = 0; port < std::ssize(inlets_); ++port) {
         if (!pour(time, port, particles)) return false;
     }
     return true;
@@ -92,7 +92,7 @@ bool Ports::exchange(double time, Particles& particles) {
 Ports::Fate Ports::fateOf(double time, std::span<const std::size_t> outletsNear, Particles& particles,
                           std::size_t index) const {
     const Vec3 point = particles.position[index];
-    std::int32_t& port = particles.parcel[index].port;
+    std::int16_t& port = particles.parcel[index].port;
     if (port >= std::ssize(inlets_)) {
         const Outlet& outlet = outlets_[port - inlets_.size()];
         // It must be gone before it reaches a wall at the box's far end.
@@ -106,7 +106,7 @@ Ports::Fate Ports::fateOf(double time, std::span<const std::size_t> outletsNear,
         const Outlet& outlet = outlets_[near];
         if (!contains(outlet.box, point)) continue;
         if (!outlet.velocity) return Fate::Drained;
-        port = static_cast<std::int32_t>(inlets_.size() + near);
+        port = static_cast<std::int16_t>(inlets_.size() + near);
         particles.velocity[index] = *outlet.velocity;
     }
     // This also removes whatever is not a number.
@@ -138,7 +138,7 @@ void Ports::remove(double time, Particles& particles) {
     }
 }
 
-bool Ports::pour(double time, std::int32_t port, Particles& particles) {
+bool Ports::pour(double time, std::int16_t port, Particles& particles) {
     Inlet& inlet = inlets_[port];
     if (time < inlet.start) return true;
     if (!inlet.nextLayer) {

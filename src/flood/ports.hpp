@@ -46,7 +46,7 @@ private:
     static Inlet inletOf(const Inflow& inflow, const Solids& solids, glm::dvec2 origin, float spacing);
     Fate fateOf(double time, std::span<const std::size_t> outletsNear, Particles& particles, std::size_t index) const;
     void remove(double time, Particles& particles);
-    bool pour(double time, std::int32_t port, Particles& particles);
+    bool pour(double time, std::int16_t port, Particles& particles);
 
     Box scene_;
     std::size_t limit_;

@@ -27,6 +27,44 @@ std::vector<Sounding> soundingsOf(const Fluid& fluid) {
     return soundings;
 }
 
+struct Mean {
+    float weight = 0;
+    float pressure = 0;
+    Vec3 velocity{0};
+    float squaredSpeed = 0;
+};
+
+/// Of the particles in view, by a kernel that is `stretch` times as wide as their own.
+Mean meanAt(const Fluid& fluid, Vec3 point, float stretch) {
+    // Along a corner the particles line up, and carry 10 to 40 % more than the water round them.
+    constexpr float kTrustInCorner = 0.02f;
+    const Particles& particles = fluid.particles();
+    const Box box{point - stretch * fluid.cells().width(), point + stretch * fluid.cells().width()};
+    thread_local Facets facets;
+    fluid.solids().find(box, facets);
+
+    Mean sum;
+    float trusted = 0;
+    fluid.cells().forEachRun(box, [&](Cells::Range run) {
+        for (std::uint32_t index = run.begin; index < run.end; ++index) {
+            const Vec3 other = particles.position[index];
+            const float weight = kernelAt(glm::distance(other, point) / (stretch * particles.spacing)).weight;
+            if (weight == 0 || anyBetween(facets, point, other)) continue;
+            const Parcel& parcel = particles.parcel[index];
+            const Vec3 velocity = particles.velocity[index];
+            const float trust = weight * (parcel.inCorner ? kTrustInCorner : 1);
+            // At a floor the particles all lie above the point, so their own pressures are less than its.
+            sum.pressure += (parcel.pressure + kWaterDensity * kGravity * (other.z - point.z)) * trust;
+            sum.velocity += velocity * weight;
+            sum.squaredSpeed += glm::dot(velocity, velocity) * weight;
+            sum.weight += weight;
+            trusted += trust;
+        }
+    });
+    if (trusted == 0) return {};
+    return {sum.weight, sum.pressure / trusted, sum.velocity / sum.weight, sum.squaredSpeed / sum.weight};
+}
+
 }  // namespace
 
 WaterColumn columnAt(const Fluid& fluid, Vec3 floor, float radius) {
@@ -59,31 +97,13 @@ WaterMap mapOf(const Fluid& fluid) {
 GaugeSample readingAt(const Fluid& fluid, Vec3 point, float bed) {
     // What a lone particle gives at one spacing. Any less, and the point is in the air.
     constexpr float kWet = kOwnWeight / 4;
-    const Particles& particles = fluid.particles();
-    const Box box{point - fluid.cells().width(), point + fluid.cells().width()};
-    thread_local Facets facets;
-    fluid.solids().find(box, facets);
-
-    float total = 0;
-    float pressure = 0;
-    float rise = 0;
-    Vec3 momentum(0);
-    fluid.cells().forEachRun(box, [&](Cells::Range run) {
-        for (std::uint32_t index = run.begin; index < run.end; ++index) {
-            const Vec3 other = particles.position[index];
-            const float weight = kernelAt(glm::distance(other, point) / particles.spacing).weight;
-            if (weight == 0 || anyBetween(facets, point, other)) continue;
-            total += weight;
-            pressure += particles.parcel[index].pressure * weight;
-            rise += (other.z - point.z) * weight;
-            momentum += particles.velocity[index] * weight;
-        }
-    });
     GaugeSample reading{.depth = columnAt(fluid, {Vec2(point), bed}).depth};
-    if (total < kWet) return reading;
-    // At a floor the particles all lie above the point, and their pressure is less than its own.
-    reading.pressure = std::max((pressure + kWaterDensity * kGravity * rise) / total, 0.0f);
-    reading.speed = glm::length(momentum) / total;
+    const Mean near = meanAt(fluid, point, 1);
+    if (near.weight < kWet) return reading;
+    // Slow water's pressure is nearly hydrostatic, so a wider mean there has less scatter and no more bias.
+    const float froudeSquared = near.squaredSpeed / (kGravity * fluid.particles().spacing);
+    reading.pressure = std::max(meanAt(fluid, point, 1 + 1 / (1 + 4 * froudeSquared)).pressure, 0.0f);
+    reading.speed = glm::length(near.velocity);
     return reading;
 }
 

@@ -15,8 +15,8 @@ Settings settingsOf(FloodSettings& to) {
     return {
         {"spacing", "0.1", traced(number(to.spacing, {0.001, 10, "m"}), to.spacingSource),
          "Between particles. Halving it costs 8 times the memory and 16 times the time."},
-        {"roughness", "0.0003", number(to.roughness, {0, 1, "m"}),
-         "The equivalent sand roughness of floors and walls: about 0.0003 for smooth concrete, 0.05 for a gravel bed."},
+        {"roughness", "0.00003", number(to.roughness, {0, 1, "m"}),
+         "The equivalent sand roughness of floors and walls: 0.00003 for tiles, 0.002 for rough concrete, 0.1 for gravel."},
         {"particle_limit", "2000000", count(to.particleLimit, kMostParticles),
          "A flood that starts with more is refused, and one that grows to more is stopped. A million take 0.6 GB."},
     };

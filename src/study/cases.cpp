@@ -135,6 +135,18 @@ constexpr auto kCases = std::to_array<Case>({
       "The flow in a corridor is lower at 5 people/m² than at 2.",
       "The expectation itself is unconfirmed. The densities and the corridor of 200 by 2 m are throng's own."},
      check::flowFallsWhenPacked, Cost::Slow},
+    {{"martin-moyce", "A collapsing column of water",
+      "From T = 3.3 to 9.2 the front's slope is within 12 % of the 1.67 that Martin and Moyce (1952) measured, and "
+      "the front converges as the spacing is halved twice.",
+      "The limit is throng's own. The column is let go at once, and the channel is as wide as it. The front is where "
+      "the depth is 1 % of the column's."},
+     check::collapsingColumn, Cost::Slow},
+    {{"kleefsman", "A dam break against a box",
+      "The water reaches H3, H2 and P1 within 10 % of the times that Kleefsman and others (2005) measured, and the "
+      "mean pressures at P1 to P4 from 0.35 to 1.35 s are within 20 %.",
+      "The limits are throng's own. The gate vanishes at once, and there is no air. The whole curve at H4 is not "
+      "judged, since it does not ship with throng."},
+     check::damBreakOnBox, Cost::Slow},
 });
 // clang-format on
 
@@ -153,6 +165,7 @@ bool isNamedBy(const Case& entry, std::string_view word) {
     const std::string key = keyOf(word);
     const std::string_view name = entry.brief.name;
     if (key == "all" || (key == "quick" && entry.cost == Cost::Quick)) return true;
+    if (name.find_first_of("0123456789") == std::string_view::npos) return key == "water" || key == keyOf(name);
     const std::string_view standard = name.substr(0, name.find('-'));
     const std::string_view withoutPart = name.substr(0, name.find_last_of("0123456789") + 1);
     return key == keyOf(name) || key == keyOf(withoutPart) || key == standard;
@@ -161,8 +174,8 @@ bool isNamedBy(const Case& entry, std::string_view word) {
 [[noreturn]] void refuseCase(const std::string& word) {
     std::string names;
     for (const Case& entry : kCases) names += fmt::format("{}{}", names.empty() ? "" : ", ", entry.brief.name);
-    throw InputError(
-        fmt::format("verify {}: no such case. The sets are all, rimea, imo and quick; the cases are {}", word, names));
+    throw InputError(fmt::format(
+        "verify {}: no such case. The sets are all, rimea, imo, water and quick; the cases are {}", word, names));
 }
 
 }  // namespace

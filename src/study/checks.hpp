@@ -40,4 +40,8 @@ Finding passageWidth(Trials& trials);
 Finding crowdAtCorner(Trials& trials);
 Finding counterflow(Trials& trials);
 
+// Water.
+Finding collapsingColumn(Trials& trials);
+Finding damBreakOnBox(Trials& trials);
+
 }  // namespace throng::check

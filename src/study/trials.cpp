@@ -62,6 +62,14 @@ const ProbeRecord& Trial::probe(std::string_view name) const {
     return recordNamed(outcome.probes, name);
 }
 
+const GaugeRecord& Trial::gauge(std::string_view name) const {
+    if (!outcome.failure.empty()) throw Unmeasured(outcome.failure);
+    if (!outcome.flood) throw Unmeasured("there is no water");
+    const auto found = std::ranges::find(outcome.flood->gauges, name, &GaugeRecord::name);
+    if (found == outcome.flood->gauges.end()) throw Unmeasured(fmt::format("there is no gauge {}", name));
+    return *found;
+}
+
 int Trial::countOutBy(std::string_view exit) const {
     return static_cast<int>(egress("", exit).points.size()) - 1;
 }

@@ -35,6 +35,7 @@ struct Trial {
     const std::vector<Crossing>& crossings(std::string_view line) const;
     double crossingTime(std::string_view line, std::size_t id) const;
     const ProbeRecord& probe(std::string_view name) const;
+    const GaugeRecord& gauge(std::string_view name) const;
     int countOutBy(std::string_view exit) const;
 
     /// The upright faces of the scene itself, seen from above: nothing that the navigation made of them.

@@ -30,7 +30,8 @@ TEST(Verification, CasesAreNamedLoosely) {
     EXPECT_EQ(namesOf({"rimea-12"}), (Words{"rimea-12a", "rimea-12b", "rimea-12c", "rimea-12d"}));
     EXPECT_EQ(namesOf({"imo"}).size(), 12);
     EXPECT_EQ(namesOf({"RIMEA"}).size(), 16 + 3);
-    EXPECT_EQ(namesOf({}), namesOf({"imo", "rimea"}));
+    EXPECT_EQ(namesOf({}), namesOf({"imo", "water", "rimea"}));
+    EXPECT_EQ(namesOf({"Kleefsman", "martin_moyce"}), namesOf({"water"}));
     for (const std::string word : {"rimea-17", "imo-120", "", "../imo-01"}) {
         expectRefusal([&] { namesOf({"imo-1", word}); }, {"no such case", "quick", "rimea-16"});
     }
@@ -71,6 +72,9 @@ TEST(Verification, ASpoiltScenarioFailsItsCase) {
     expectFailure("rimea-11", {"crowd.0.count=5"}, "0 by the far one");
     expectFailure("rimea-13", {"crowd.0.count=5", "crowd.0.stair_down=0.3"}, "down 0.");
     expectFailure("rimea-14", {"simulation.duration=1"}, "still inside");
+    expectFailure("martin-moyce", {"flood.spacing=0.019", "flood.roughness=0.001", "simulation.duration=0.1"},
+                  "never reached");
+    expectFailure("kleefsman", {"flood.spacing=0.1", "flood.water.0.box.5=0.25", "simulation.duration=1.5"}, "P1 -");
 }
 
 TEST(Plot, PointsLandWhereTheAxesSay) {

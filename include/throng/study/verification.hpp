@@ -8,7 +8,7 @@
 
 #include "throng/study/plot.hpp"
 
-/// The test cases of RiMEA and the IMO, whose scenarios are in assets/verification.
+/// The test cases of RiMEA and the IMO, and two dam breaks. Their scenarios are in assets/verification.
 namespace throng {
 
 enum class Verdict { Pass, Fail, Reported };  ///< Reported: the standard sets no limit.

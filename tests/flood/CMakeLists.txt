@@ -1,0 +1,1 @@
+throng_tests(flood USES flood scene)
