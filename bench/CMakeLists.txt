@@ -37,3 +37,8 @@ target_link_libraries(bench_wading PRIVATE trials)
 add_executable(bench_path_shapes path_shapes.cpp)
 target_compile_options(bench_path_shapes PRIVATE ${THRONG_WARNINGS})
 target_link_libraries(bench_path_shapes PRIVATE trials)
+
+add_executable(bench_water water.cpp water_dfsph.cpp)
+target_compile_options(bench_water PRIVATE ${THRONG_WARNINGS})
+target_include_directories(bench_water PRIVATE ${PROJECT_SOURCE_DIR}/src/flood)
+target_link_libraries(bench_water PRIVATE throng_study)

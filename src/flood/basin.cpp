@@ -9,6 +9,8 @@ namespace {
 
 /// No flood is nearly so fast, m/s.
 constexpr float kDivergedSpeed = 150;
+/// In the mean. It is usually 0.004.
+constexpr float kDivergedDensity = 0.1f;
 /// Room for splashes over the highest thing, m. Any that go higher only slow the search for neighbours.
 constexpr float kHeadroom = 5;
 
@@ -76,6 +78,14 @@ void Basin::step(std::span<const Wader> waders) {
         ++stepsTaken_;
         exchange();
     }
+    if (failure_.empty() && fluid_.densityError() > kDivergedDensity) {
+        diverge(fmt::format("it was compressed by over {:.0f} %", 100 * kDivergedDensity));
+    }
+}
+
+void Basin::diverge(std::string_view sign) {
+    failure_ = fmt::format("the water diverged at {:.2f} s, when {}; an inflow may be forcing it into a closed space",
+                           time_, sign);
 }
 
 void Basin::exchange() {
@@ -86,13 +96,7 @@ void Basin::exchange() {
             time_, fluid_.particles().size());
     }
     fluid_.index();
-    if (!(fluid_.topSpeed() < kDivergedSpeed)) {
-        failure_ = fmt::format(
-            "the water diverged at {:.2f} s, when some of it passed {} m/s; an inflow may be forcing it "
-            "into a closed space",
-            time_, kDivergedSpeed);
-        return;
-    }
+    if (!(fluid_.topSpeed() < kDivergedSpeed)) return diverge(fmt::format("some of it passed {} m/s", kDivergedSpeed));
     gauges_.read(fluid_, time_, time_ + longestStep());
 }
 

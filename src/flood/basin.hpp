@@ -28,6 +28,7 @@ public:
 private:
     float longestStep() const;
     void exchange();
+    void diverge(std::string_view sign);
 
     Solids solids_;
     Pools pools_;

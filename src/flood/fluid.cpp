@@ -117,7 +117,7 @@ void Fluid::index() {
 float Fluid::densityError() const {
     double excess = 0;
     for (std::size_t index = 0; index < travel_.size(); ++index)
-        excess += std::max(neighbourhood_[index].fill - kRest, 0.0f);
+        excess += std::max(neighbourhood_[index].fill - kRestFill, 0.0f);
     return static_cast<float>(excess / static_cast<double>(std::max<std::size_t>(travel_.size(), 1)));
 }
 

@@ -40,7 +40,7 @@ THRONG_VECTORISED void compress(const Substep& substep, std::size_t begin, std::
         const float inrush = substep.neighbourhood.inrushAt(index, substep.particles.velocity.data());
         parcel.compression += inrush * perInrush;
         if (substep.isFirst) {
-            parcel.compression = relaxed(parcel.compression, own.fill - kRest - inrush * substep.lead() / spacing);
+            parcel.compression = relaxed(parcel.compression, own.fill - kRestFill - inrush * substep.lead() / spacing);
             parcel.pressure = 0;
         }
         // A particle that is pinched would ring faster than the substeps can follow, so it is made softer.

@@ -9,7 +9,7 @@ namespace {
 constexpr float kWeight = kWaterDensity * kGravity;
 
 TEST(StillWater, KeepsItsDepthAndItsHydrostaticPressure) {
-    for (const auto [spacing, depth] : {std::pair{0.1f, 1.0f}, {0.1f, 0.53f}, {0.15f, 0.6f}, {0.06f, 0.7f}}) {
+    for (const auto& [spacing, depth] : {std::pair{0.1f, 1.0f}, {0.1f, 0.53f}, {0.15f, 0.6f}, {0.06f, 0.7f}}) {
         const float side = 12.4f * spacing;
         Tank tank(side, side,
                   {fmt::format("flood.spacing={}", spacing),
