@@ -6,7 +6,6 @@
 #include "cells.hpp"
 #include "kernel.hpp"
 #include "solids.hpp"
-#include "tune.hpp"
 
 namespace throng::flood {
 
@@ -24,11 +23,13 @@ struct SolidFill {
 
 /// What the solids add to a particle's weights, and its gradient. Where two planes meet, the corner counts once.
 inline SolidFill fillOf(std::span<const Contact> contacts) {
+    constexpr float kOverlap = 0.7f;  // Of the product of two walls' weights, as counted on a lattice.
+    constexpr float kDeepestOverlap = 0.3f;
     SolidFill total;
     float open = 1;
     for (const Contact& contact : contacts) {
         const KernelValue<float> wall = wallAt(contact.distance);
-        const float overlap = std::min(wall.weight * contact.share, 0.3f) * kCornerCap;
+        const float overlap = std::min(wall.weight * contact.share, kDeepestOverlap) * kOverlap;
         total.fill += wall.weight * contact.share * open;
         total.slope = total.slope * (1 - overlap) - contact.normal * (wall.fall * contact.share * open);
         open *= 1 - overlap;

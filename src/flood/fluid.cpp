@@ -47,6 +47,7 @@ Fluid::Fluid(const Solids& solids, const Box& bounds, Particles particles, float
 }
 
 float Fluid::longestStep(float speed) const {
+    constexpr float kCourant = 0.4f;  // Spacings that the fastest particle may travel.
     return kCourant * particles_.spacing / std::max({speed, topSpeed_, depthSpeed_ / 2});
 }
 

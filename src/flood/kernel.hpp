@@ -2,7 +2,6 @@
 
 #include "throng/core/geometry.hpp"
 #include "throng/core/lanes.hpp"
-#include "tune.hpp"
 
 /// Lengths here are in spacings, so a particle's volume is 1.
 namespace throng::flood {
@@ -28,12 +27,15 @@ KernelValue<Real> kernelAt(const Real& distance) {
 constexpr float kOwnWeight = 1 / kPi;
 constexpr float kSteepestFall = 1 / kPi;
 
-/// What a flat wall adds to a particle's weights. At half a spacing it has the value and the slope that the mirror
-/// image of the particle's layer would give, so water rests at that distance under any pressure.
+/// Water that has settled packs a little closer than a lattice of the same fill. With this it keeps its volume.
+constexpr float kRestFill = 0.994f;
+
+/// What a flat wall adds to a particle's weights. At half a spacing that is what the mirror image of the particle's
+/// layer would add. The reach is fitted, so that the layer on a floor has the hydrostatic pressure.
 inline KernelValue<float> wallAt(float distance) {
     constexpr float kNextLayer = 0.15f;
-    const float kReach = kWallReach;
-    const float kRestingDepth = kReach - 0.5f;
+    constexpr float kReach = 0.9f;
+    constexpr float kRestingDepth = kReach - 0.5f;
     const float depth = std::max(kReach - distance, 0.0f) / kRestingDepth;
     return {kNextLayer * depth * depth * depth, 3 * kNextLayer / kRestingDepth * depth * depth};
 }

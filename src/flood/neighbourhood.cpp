@@ -2,10 +2,16 @@
 
 #include "candidates.hpp"
 #include "throng/core/parallel.hpp"
-#include "tune.hpp"
 
 namespace throng::flood {
 namespace {
+
+// The viscosity between two particles, over the spacing, has two parts.
+/// Times the speed at which they part. It stands for the eddies that are too small to resolve.
+constexpr float kEddyViscosity = 0.02f;
+/// These two are in units of sqrt(g spacing). The first stills the particles' jostling, and fades above the second.
+constexpr float kCalmViscosity = 0.04f;
+constexpr float kCreep = 0.03f;
 
 /// Sums up one particle's neighbours, eight at a time.
 class Tally {

@@ -10,7 +10,7 @@ namespace throng::flood {
 
 /// What surrounds one particle. Lengths are in spacings.
 struct Surroundings {
-    float fill;       ///< The sum of the weights of water, solids and bodies: 1 at rest.
+    float fill;       ///< The sum of the weights of water, solids and bodies: kRestFill at rest.
     Vec3 slope;       ///< The gradient of `fill`, as this particle alone moves.
     float stiffness;  ///< The sum of the squared gradients of `fill`, by its own and its neighbours' places.
     float crowding;   ///< The rate at which moving bodies raise `fill`, times the spacing, m/s.

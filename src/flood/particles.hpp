@@ -25,9 +25,9 @@ struct Parcel {
     static constexpr std::int16_t kFree = -1;
 
     std::uint32_t id = 0;
-    float compression = 0;  ///< Its density over that at rest, less 1. Below 0 at the surface.
-    float pressure = 0;     ///< The mean over the last step, Pa.
-    bool inCorner = false;
+    float compression = 0;      ///< Its density over that at rest, less 1. Below 0 at the surface.
+    float pressure = 0;         ///< The mean over the last step, Pa.
+    bool inCorner = false;      ///< It touches two solids.
     std::int16_t port = kFree;  ///< The inflow or drain that holds it at its own velocity.
 };
 

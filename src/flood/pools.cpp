@@ -3,12 +3,15 @@
 #include <fmt/core.h>
 
 #include "fluid.hpp"
+#include "throng/core/log.hpp"
 #include "throng/core/random.hpp"
 
 namespace throng::flood {
 namespace {
 
 constexpr std::uint64_t kWaterStream = 1000;
+/// In spacings. A perfect lattice would stand for a while, and then buckle.
+constexpr float kJitter = 0.1f;
 
 /// The bottom and the sides of a box.
 void addTub(const Box& box, std::vector<Triangle>& triangles) {
@@ -22,6 +25,11 @@ void addTub(const Box& box, std::vector<Triangle>& triangles) {
 /// A lattice does not fit walls that are not its own, and water packs a little under its weight. Left to the run, both
 /// would set it moving.
 Particles settled(Particles particles, const Solids& solids) {
+    // Damped any harder, the particles would stop short of their places, and shift later.
+    constexpr int kSettleSteps = 200;
+    constexpr float kSettleDamping = 0.98f;
+    constexpr std::size_t kSlowToSettle = 50'000;
+    if (particles.size() > kSlowToSettle) logInfo(fmt::format("Settling {} particles of water", particles.size()));
     Fluid fluid(solids, solids.bounds(), std::move(particles), 0);
     for (int step = 0; step < kSettleSteps; ++step) {
         fluid.step(fluid.longestStep());

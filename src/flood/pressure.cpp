@@ -2,10 +2,18 @@
 
 #include "throng/core/parallel.hpp"
 #include "throng/state/water.hpp"
-#include "tune.hpp"
 
 namespace throng::flood {
 namespace {
+
+/// The speed of sound over Step::flowSpeed. It keeps the density within about 1 %.
+constexpr float kSoundOverFlow = 8;
+/// Spacings that sound crosses in a substep. Above 1, deep water rings.
+constexpr float kSoundCourant = 0.9f;
+/// The share of a particle's inrush that a substep takes back. It damps the ringing of sound.
+constexpr float kBulkViscosity = 0.55f;
+/// Surroundings::stiffness on a wall. Within the water it is 0.43.
+constexpr float kStiffest = 0.6f;
 
 struct Substep {
     const Neighbourhood& neighbourhood;
@@ -25,6 +33,8 @@ struct Substep {
 /// The compression that was carried along the last step drifts from the one that the neighbours now give. Closing the
 /// gap at once would strike the water like a hammer.
 float relaxed(float carried, float found) {
+    constexpr float kRelaxation = 0.3f;
+    constexpr float kMostRelaxed = 0.01f;
     const float from = carried > 0 ? carried : std::min(found, 0.0f);
     return from + std::min((found - from) * kRelaxation, kMostRelaxed);
 }

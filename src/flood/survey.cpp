@@ -34,14 +34,31 @@ struct Mean {
     float squaredSpeed = 0;
 };
 
+/// One that the point lies in, or null.
+const Facet* faceAt(const Facets& facets, Vec3 point, float spacing) {
+    const auto found = std::ranges::find_if(
+        facets, [&](const Facet* facet) { return glm::distance(facet->nearestTo(point), point) < spacing / 4; });
+    return found == facets.end() ? nullptr : *found;
+}
+
 /// Of the particles in view, by a kernel that is `stretch` times as wide as their own.
 Mean meanAt(const Fluid& fluid, Vec3 point, float stretch) {
     // Along a corner the particles line up, and carry 10 to 40 % more than the water round them.
-    constexpr float kTrustInCorner = 0.02f;
+    constexpr float kDoubt = 0.02f;
+    constexpr float kAlike = 0.9f;
     const Particles& particles = fluid.particles();
     const Box box{point - stretch * fluid.cells().width(), point + stretch * fluid.cells().width()};
     thread_local Facets facets;
     fluid.solids().find(box, facets);
+
+    // A gauge in a face feels the water that lies on that face, and not what has gone past its edge.
+    const Facet* face = faceAt(facets, point, particles.spacing);
+    const auto isOnFace = [&](Vec3 other) {
+        if (std::abs(face->heightOf(other)) > stretch * stretch * particles.spacing) return false;
+        return std::ranges::any_of(facets, [&](const Facet* facet) {
+            return std::abs(glm::dot(facet->normal, face->normal)) > kAlike && facet->isUnder(other);
+        });
+    };
 
     Mean sum;
     float trusted = 0;
@@ -52,7 +69,7 @@ Mean meanAt(const Fluid& fluid, Vec3 point, float stretch) {
             if (weight == 0 || anyBetween(facets, point, other)) continue;
             const Parcel& parcel = particles.parcel[index];
             const Vec3 velocity = particles.velocity[index];
-            const float trust = weight * (parcel.inCorner ? kTrustInCorner : 1);
+            const float trust = weight * (parcel.inCorner || (face != nullptr && !isOnFace(other)) ? kDoubt : 1);
             // At a floor the particles all lie above the point, so their own pressures are less than its.
             sum.pressure += (parcel.pressure + kWaterDensity * kGravity * (other.z - point.z)) * trust;
             sum.velocity += velocity * weight;

@@ -66,7 +66,9 @@ TEST(Flow, NoneGoesThroughASheetOrAFloorAtThirtyMetresASecond) {
 
 TEST(Flow, ASeicheHasThePeriodOfLinearTheory) {
     // Two levels, 0.5 m in the mean, in a tank 3 m long: 2 pi / sqrt(g k tanh(k d)) with k = pi / 3 is 2.83 s.
-    Tank tank(3, 0.6, {"flood.water.0.box=[0, 0, 0, 1.5, 0.6, 0.6]", "flood.water.1.box=[1.5, 0, 0, 3, 0.6, 0.4]"});
+    Tank tank(3, 0.3,
+              {"flood.spacing=0.05", "flood.water.0.box=[0, 0, 0, 1.5, 0.3, 0.6]",
+               "flood.water.1.box=[1.5, 0, 0, 3, 0.3, 0.4]"});
     std::vector<double> crossings;
     for (int step = 1; step < 4 * kStepsPerSecond; ++step) {
         const auto isLeft = [&] { return tank.mean([](Vec3 point, Vec3) { return point.x; }) < 1.5f; };

@@ -41,10 +41,11 @@ TEST(StillWater, StartsCalmlyAgainstWallsAndRoundAnObstacle) {
 }
 
 TEST(StillWater, LiftsASubmergedCubeByTheWeightThatItDisplaces) {
-    const Box cube{{0.45f, 0.45f, 0.3f}, {0.95f, 0.95f, 0.8f}};
-    Tank tank(1.4, 1.4, {"flood.water.0.box=[0, 0, 0, 1.4, 1.4, 1.1]"}, cuboid(cube));
-    EXPECT_NEAR(tank.basin.outcome().balance.initial, 1.4 * 1.4 * 1.1 - 0.125, 0.01);
-    const Vec3 push = tank.pushWithin({cube.min - 0.12f, cube.max + 0.12f}, 2);
+    // Edges act as if a little fuller than they are, so this needs ten particles along a side: five give 13 % too much.
+    const Box cube{{0.2f, 0.2f, 0.2f}, {0.7f, 0.7f, 0.7f}};
+    Tank tank(0.9, 0.9, {"flood.spacing=0.05", "flood.water.0.box=[0, 0, 0, 0.9, 0.9, 0.9]"}, cuboid(cube));
+    EXPECT_NEAR(tank.basin.outcome().balance.initial, 0.9 * 0.9 * 0.9 - 0.125, 0.003);
+    const Vec3 push = tank.pushWithin({cube.min - 0.1f, cube.max + 0.1f}, 1);
     EXPECT_NEAR(push.z, 1226, 122.6f);
     EXPECT_LT(glm::length(Vec2(push)), 122.6f);
     RecordProperty("lift", static_cast<int>(push.z));
