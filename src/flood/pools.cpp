@@ -43,21 +43,24 @@ Particles settled(Particles particles, const Solids& solids) {
 
 Pools::Pools(const FloodSettings& settings, const Solids& solids, glm::dvec2 origin)
     : solids_(solids), spacing_(static_cast<float>(settings.spacing)) {
-    constexpr int kSamples = 8192;  // They find a volume to about 0.1 % of its box's.
+    // The most find a volume to about 0.1 % of its box's. The fewest are enough to show that it is all open.
+    constexpr int kMostSamples = 65536;
+    constexpr int kFewestSamples = 8192;
     constexpr double kWorthAWord = 0.1;
     for (const Pool& pool : settings.pools) {
         const Box box = boxInScene(pool.box, solids, origin, spacing_);
         int inScene = 0;
         int open = 0;
-        for (int sample = 0; sample < kSamples; ++sample) {
-            const Vec3 point = sampleOf(box, sample);
+        int samples = 0;
+        for (; samples < (open == samples ? kFewestSamples : kMostSamples); ++samples) {
+            const Vec3 point = sampleOf(box, samples);
             const bool isOwn = isOpen(pools_.size(), point);
             open += isOwn ? 1 : 0;
             inScene += isOwn || canHoldWater(solids, point) ? 1 : 0;
         }
         if (inScene == 0) refuseAsOutside(pool.box, solids, origin);
         const auto volumeOf = [](glm::dvec3 size) { return size.x * size.y * size.z; };
-        const double perSample = volumeOf(box.max - box.min) / kSamples;
+        const double perSample = volumeOf(box.max - box.min) / samples;
         const double missing = 1 - inScene * perSample / volumeOf(pool.box.max - pool.box.min);
         if (missing > kWorthAWord) {
             warnings_.push_back(fmt::format("{:.0f} % of {} is outside the scene or inside solids, and holds no water",

@@ -64,11 +64,6 @@ void addSide(const Segment& side, std::vector<Edge>& portals, std::vector<Edge>&
 
 DetourMesh::DetourMesh(Vec2 origin, std::vector<Tile> tiles, const Source& source)
     : origin_(origin), tiles_(std::move(tiles)), mesh_(std::make_unique<dtNavMesh>()) {
-    if (tiles_.empty()) {
-        throw InputError(source,
-                         "there is no floor with room to stand on; check scene.scale, and for a mesh scene.up "
-                         "and scene.ground");
-    }
     dtNavMeshParams params{{origin.x, 0, origin.y}, kTileSize, kTileSize, static_cast<int>(tiles_.size()), 2};
     for (const Tile& tile : tiles_) params.maxPolys = std::max(params.maxPolys, tile.polygonCount);
     params.maxTiles = std::max(params.maxTiles, 2);  // With one, Detour's shift for the salt would overflow.

@@ -104,8 +104,14 @@ NavMesh::Data::Data(const Scene& scene, Tiling tiling, const Source& source)
       decks(isPlan ? layOnDecks(polygons, scene, floors) : std::vector<Deck>()),
       walls(std::make_shared<WallIndex>(std::move(tiling.walls), bounds)) {}
 
-NavMesh::NavMesh(const Scene& scene, float clearance, const Source& sceneSource)
-    : data_(std::make_unique<Data>(scene, buildTiles(scene, clearance, sceneSource), sceneSource)) {}
+NavMesh::NavMesh(const Scene& scene, float clearance, const Source& sceneSource, bool mayBeEmpty)
+    : data_(std::make_unique<Data>(scene, buildTiles(scene, clearance, sceneSource), sceneSource)) {
+    if (data_->polygons.size() == 0 && !mayBeEmpty) {
+        throw InputError(sceneSource,
+                         "there is no floor with room to stand on; check scene.scale, and for a mesh scene.up "
+                         "and scene.ground");
+    }
+}
 
 NavMesh::~NavMesh() = default;
 

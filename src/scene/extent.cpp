@@ -14,7 +14,7 @@ constexpr double kMostUsualSlenderness = 4;  // Height over the shorter side.
 
 }  // namespace
 
-void settleExtent(glm::dvec3 min, glm::dvec3 max, const Source& source, Scene& scene) {
+void settleExtent(glm::dvec3 min, glm::dvec3 max, const Scenario& scenario, Scene& scene) {
     const glm::dvec3 size = max - min;
     const double width = std::max(size.x, size.y);
     const std::string measures =
@@ -22,10 +22,12 @@ void settleExtent(glm::dvec3 min, glm::dvec3 max, const Source& source, Scene& s
                    : fmt::format("the scene is {:.6g} x {:.6g} m", size.x, size.y);
     const std::string_view advice = "if it is not drawn in metres, set scene.scale (0.001 for millimetres)";
     if (!(width <= kMostWidth && std::max(-min.z, max.z) <= kMostWidth && size.z <= kMostHeight)) {
-        throw InputError(source, fmt::format("{0}; the limits are {1} m across, {2} m high and {1} m from z = 0; {3}",
-                                             measures, kMostWidth, kMostHeight, advice));
+        throw InputError(scenario.scene.source,
+                         fmt::format("{0}; the limits are {1} m across, {2} m high and {1} m from z = 0; {3}", measures,
+                                     kMostWidth, kMostHeight, advice));
     }
-    if (width < kLeastUsualWidth || width > kMostUsualWidth) {
+    const bool mayBeLaboratoryTank = scenario.flood.hasWater() && scenario.crowds.empty();
+    if ((width < kLeastUsualWidth && !mayBeLaboratoryTank) || width > kMostUsualWidth) {
         scene.warnings.push_back(fmt::format("{}; {}", measures, advice));
     } else if (size.z > kMostUsualSlenderness * std::min(size.x, size.y)) {
         scene.warnings.push_back(measures + R"(; if it lies on its side, set scene.up to "y" or "z")");

@@ -105,7 +105,7 @@ Scene meshScene(std::vector<Face> faces, const Scenario& scenario) {
     }
     Scene scene;
     if (scenario.scene.ground) min.z = std::min(min.z, 0.0), max.z = std::max(max.z, 0.0);
-    settleExtent(min, max, scenario.scene.source, scene);
+    settleExtent(min, max, scenario, scene);
 
     const glm::dvec3 origin(scene.origin, 0);
     for (const Face& face : faces) {

@@ -109,7 +109,7 @@ std::vector<Storey> readStoreys(std::string_view planWkt, const Scenario& scenar
     for (const Storey& storey : drawn) {
         bounds = {glm::min(bounds.min, storey.floor.bounds().min), glm::max(bounds.max, storey.floor.bounds().max)};
     }
-    settleExtent({bounds.min * scale, 0}, {bounds.max * scale, 0}, scenario.scene.source, scene);
+    settleExtent({bounds.min * scale, 0}, {bounds.max * scale, 0}, scenario, scene);
 
     std::stable_sort(drawn.begin(), drawn.end(), [](const Storey& a, const Storey& b) { return a.z < b.z; });
     if (drawn.back().z - drawn.front().z > kTallestPlan) {

@@ -165,7 +165,7 @@ void Refuges::report(Outcome& outcome) const {
     for (const Stand& stand : stands_) {
         const std::string& name = stand.refuge.name;
         outcome.refuges.push_back(name);
-        if (!stand.reachable && !scenario_.crowds.empty()) {
+        if (!stand.reachable && countPeople(scenario_) > 0) {
             outcome.warnings.push_back(fmt::format(
                 "nobody can reach the refuge \"{}\": there is no route to it from where anyone appeared", name));
         }

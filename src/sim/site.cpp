@@ -28,7 +28,7 @@ Site::Site(const Scenario& scenario)
     : body(bodyKindOf(scenario)),
       footprint(footprintOf(body)),
       scene(loadScene(scenario)),
-      mesh(scene, footprint.clearance, scenario.scene.source),
+      mesh(scene, footprint.clearance, scenario.scene.source, scenario.flood.hasWater() && countPeople(scenario) == 0),
       walls(scene, mesh),
       firstRefuge(static_cast<std::int32_t>(scenario.exits.size())) {
     exits.reserve(scenario.exits.size() + scenario.refuges.size());

@@ -69,15 +69,13 @@ TEST(Flow, ASeicheHasThePeriodOfLinearTheory) {
     Tank tank(3, 0.3,
               {"flood.spacing=0.05", "flood.water.0.box=[0, 0, 0, 1.5, 0.3, 0.6]",
                "flood.water.1.box=[1.5, 0, 0, 3, 0.3, 0.4]"});
-    std::vector<double> crossings;
-    for (int step = 1; step < 4 * kStepsPerSecond; ++step) {
-        const auto isLeft = [&] { return tank.mean([](Vec3 point, Vec3) { return point.x; }) < 1.5f; };
-        const bool wasLeft = isLeft();
-        tank.basin.step();
-        if (isLeft() != wasLeft) crossings.push_back(step * kStepSeconds);
+    tank.run(2);
+    std::vector<float> centres;
+    for (int step = 0; step < 2 * kStepsPerSecond; ++step, tank.basin.step()) {
+        centres.push_back(tank.mean([](Vec3 point, Vec3) { return point.x; }));
     }
-    ASSERT_EQ(crossings.size(), 3);
-    EXPECT_NEAR(crossings[2] - crossings[0], 2.83, 0.14);
+    const auto farthestBack = static_cast<double>(std::ranges::min_element(centres) - centres.begin());
+    EXPECT_NEAR(2 + farthestBack * kStepSeconds, 2.83, 0.14);
 }
 
 TEST(Flow, TheBedSlowsASheetOfWaterByTheLogarithmicLaw) {

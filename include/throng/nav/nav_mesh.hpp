@@ -20,7 +20,7 @@ class NavMesh {
 public:
     /// Keeps `clearance` from every wall, so that a gap under twice that is no way through. Throws InputError, pointing
     /// at `sceneSource`, if there is no floor or too much of it.
-    NavMesh(const Scene& scene, float clearance, const Source& sceneSource);
+    NavMesh(const Scene& scene, float clearance, const Source& sceneSource, bool mayBeEmpty = false);
     ~NavMesh();
 
     /// The point itself, on the floor whose height is nearest to its z; none if it is off the floor or inside a wall or
