@@ -41,7 +41,7 @@ Settings settingsOf(SimulationSettings& to) {
         {"seed", "1", seed(to.seed),
          "Decides every random draw. The same seed gives the same results."},
         {"body", "\"auto\"", choice(to.body, {"ragdoll", "disc", "auto"}),
-         "Ragdolls balance, fall and feel forces. Discs do none of that, and are far faster. \"auto\" gives ragdolls "
+         "Ragdolls balance, fall and feel forces. Discs fall only in water, and are far faster. \"auto\" gives ragdolls "
          "up to the budget, first to those in most danger."},
         {"ragdoll_budget", "300", count(to.ragdollBudget, kMostPeople),
          "The most ragdolls at one time, when `body` is \"auto\"."},

@@ -68,7 +68,7 @@ void warnOfBodies(const Scenario& scenario, Outcome& outcome) {
             std::ranges::count_if(outcome.people, [](const PersonOutcome& one) { return one.loads.has_value(); });
         outcome.warnings.push_back(fmt::format(
             "{} of {} people were ever a ragdoll, and at most {} at once (simulation.ragdoll_budget); as discs, people "
-            "feel no force, push or terrain and cannot fall, so falls and harm may be undercounted",
+            "feel no force, push or terrain and fall only in water, so falls and harm may be undercounted",
             ever, outcome.people.size(), outcome.mostRagdolls));
     }
     if (outcome.repairs > 0) {

@@ -23,7 +23,7 @@ struct Bather {
 /// Bodies that pass through each other, on a boundless floor, with the shipped policy and the default settings.
 class Basin {
 public:
-    explicit Basin(std::vector<Bather> bathers);
+    explicit Basin(std::vector<Bather> all);
     void step();
 
     std::vector<Bather> bathers;  ///< Their commands and water may be changed between steps.
