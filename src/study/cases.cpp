@@ -136,8 +136,8 @@ constexpr auto kCases = std::to_array<Case>({
       "The expectation itself is unconfirmed. The densities and the corridor of 200 by 2 m are throng's own."},
      check::flowFallsWhenPacked, Cost::Slow},
     {{"martin-moyce", "A collapsing column of water",
-      "From T = 3.3 to 9.2 the front's slope is within 12 % of the 1.67 that Martin and Moyce (1952) measured, and "
-      "the front converges as the spacing is halved twice.",
+      "From T = 3.3 to 9.2 the front's slope is within 12 % of the 1.67 that Martin and Moyce (1952) measured, at "
+      "each of three spacings; and the middle one's front is nearer than the coarsest's to the finest's.",
       "The limit is throng's own. The column is let go at once, and the channel is as wide as it. The front is where "
       "the depth is 1 % of the column's."},
      check::collapsingColumn, Cost::Slow},

@@ -77,19 +77,20 @@ Finding collapsingColumn(Trials& trials) {
             trials.run({.overrides = {fmt::format("flood.spacing={}", scale * middle.scenario.flood.spacing)}}));
     };
     const std::vector<Series> fronts = {frontAt(2), frontOf(middle), frontAt(0.5)};
-    const double slope = slopeOf(fronts[2], 3.3, 9.2);
-    const double first = rmsLag(fronts[0], fronts[1]);
-    const double second = rmsLag(fronts[1], fronts[2]);
+    std::array<double, 3> slopes{};
+    std::ranges::transform(fronts, slopes.begin(), [](const Series& front) { return slopeOf(front, 3.3, 9.2); });
+    const bool areNear = std::ranges::all_of(slopes, [](double slope) { return isWithin(slope, kSlope, 0.12); });
+    const double coarseLag = rmsLag(fronts[0], fronts[2]);
+    const double middleLag = rmsLag(fronts[1], fronts[2]);
 
     Plot plot{"T = t √(2g/a)", "Z = front / a", fronts};
     plot.series.push_back(
         {"measured slope", Series::Style::Guide, {{3.33, 4.11}, {9.2, 4.11 + kSlope * (9.2 - 3.33)}}});
     return {
-        passIf(isWithin(slope, kSlope, 0.12) && second < first),
-        fmt::format("slope {:.2f}, {:.2f} and {:.2f} from coarse to fine ({}); halving the spacing moves T by {:.3f}, "
-                    "then by {:.3f}",
-                    slopeOf(fronts[0], 3.3, 9.2), slopeOf(fronts[1], 3.3, 9.2), slope,
-                    comparison("finest", slope, kSlope), first, second),
+        passIf(areNear && middleLag < coarseLag),
+        fmt::format("slope {:.2f}, {:.2f} and {:.2f} from coarse to fine; T differs from the finest's by {:.3f} and "
+                    "{:.3f} RMS, and between the two coarser by {:.3f}",
+                    slopes[0], slopes[1], slopes[2], coarseLag, middleLag, rmsLag(fronts[0], fronts[1])),
         {plot}};
 }
 
