@@ -37,6 +37,18 @@ const FloodSettings& withinLimit(const FloodSettings& settings, const Pools& poo
                     volume, settings.spacing, count, settings.particleLimit, std::ceil(least / digit) * digit));
 }
 
+/// That of a dam break's front on a dry bed, from the highest source down to the lowest floor.
+float fastestFlowOf(const FloodSettings& settings, float lowest) {
+    double fastest = 0;
+    const auto include = [&](const auto& source) {
+        fastest =
+            std::max(fastest, glm::length(source.velocity) + 2 * std::sqrt(kGravity * (source.box.max.z - lowest)));
+    };
+    std::ranges::for_each(settings.pools, include);
+    std::ranges::for_each(settings.inflows, include);
+    return static_cast<float>(fastest);
+}
+
 Box boundsOf(const Pools& pools, const Ports& ports) {
     Box bounds = ports.bounds();
     bounds.include(pools.bounds().max);
@@ -55,6 +67,7 @@ Basin::Basin(const Scenario& scenario, std::span<const Triangle> triangles, glm:
       fluid_(solids_, boundsOf(pools_, ports_), pools_.fill(triangles, scenario.simulation.seed),
              static_cast<float>(scenario.flood.roughness), std::move(solver)),
       initialVolume_(fluid_.particles().volumeOf(fluid_.particles().size())) {
+    fluid_.expectNoFasterThan(fastestFlowOf(scenario.flood, solids_.bounds().min.z));
     exchange();
 }
 
@@ -73,7 +86,7 @@ void Basin::step(std::span<const Wader> waders) {
             wader.floor += Vec3(wader.velocity * static_cast<float>(time_ - end), 0);
             wader.impulse *= seconds / (end - start);
         }
-        fluid_.step(static_cast<float>(seconds), waders_);
+        fluid_.step(static_cast<float>(seconds), waders_, ports_.springs());
         time_ = stepsLeft > 1 ? time_ + seconds : end;
         ++stepsTaken_;
         exchange();

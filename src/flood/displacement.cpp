@@ -4,6 +4,22 @@
 
 namespace throng::flood {
 
+void displace(const Spring& spring, const Cells& cells, const Particles& particles, Neighbourhood& neighbourhood) {
+    cells.forEachRun({spring.point - cells.width(), spring.point + cells.width()}, [&](Cells::Range run) {
+        for (std::uint32_t index = run.begin; index < run.end; ++index) {
+            const Vec3 offset = (spring.point - particles.position[index]) / particles.spacing;
+            const float squared = glm::dot(offset, offset);
+            if (squared >= kSupport * kSupport) continue;
+            const float distance = std::sqrt(squared);
+            const KernelValue<float> kernel = kernelAt(distance);
+            Surroundings& own = neighbourhood[index];
+            own.fill += kernel.weight * spring.grown;
+            own.crowding += kernel.weight * spring.rate * particles.spacing;
+            if (distance > 0) own.slope += offset * (kernel.fall * spring.grown / distance);
+        }
+    });
+}
+
 void displace(const Wader& wader, const Solids& solids, const Cells& cells, Particles& particles,
               Neighbourhood& neighbourhood) {
     // Any narrower, and a body would stand in its own wake, and feel less of the current than there is.

@@ -1,6 +1,5 @@
 #include "fluid.hpp"
 
-#include "displacement.hpp"
 #include "throng/core/parallel.hpp"
 
 namespace throng::flood {
@@ -51,13 +50,15 @@ float Fluid::longestStep(float speed) const {
     return kCourant * particles_.spacing / std::max({speed, topSpeed_, depthSpeed_ / 2});
 }
 
-void Fluid::step(float seconds, std::span<const Wader> waders) {
+void Fluid::step(float seconds, std::span<const Wader> waders, std::span<const Spring> springs) {
     contacts_.find(solids_, cells_, particles_);
     neighbourhood_.find(cells_, contacts_, particles_);
     for (const Wader& wader : waders) displace(wader, solids_, cells_, particles_, neighbourhood_);
+    for (const Spring& spring : springs) displace(spring, cells_, particles_, neighbourhood_);
     rub(seconds);
     travel_.resize(particles_.size());
-    solver_->solve({seconds, std::max(topSpeed_, depthSpeed_)}, neighbourhood_, particles_, travel_);
+    solver_->solve({seconds, std::max(std::min(topSpeed_, fastestFlow_), depthSpeed_)}, neighbourhood_, particles_,
+                   travel_);
     move();
 }
 

@@ -3,8 +3,8 @@
 #include <memory>
 #include <span>
 
+#include "displacement.hpp"
 #include "pressure.hpp"
-#include "throng/flood/wader.hpp"
 
 namespace throng::flood {
 
@@ -15,10 +15,12 @@ public:
     Fluid(const Solids& solids, const Box& bounds, Particles particles, float roughness,
           std::unique_ptr<PressureSolver> solver = std::make_unique<Acoustics>());
 
+    /// Spray may be faster than this, but does not raise the speed of sound, which would in turn throw it faster.
+    void expectNoFasterThan(float speed) { fastestFlow_ = speed; }
     /// The longest that the next step may be, if water at `speed` may be added in it.
     float longestStep(float speed = 0) const;
     /// Each wader gives its whole impulse.
-    void step(float seconds, std::span<const Wader> waders = {});
+    void step(float seconds, std::span<const Wader> waders = {}, std::span<const Spring> springs = {});
     /// Call after each step, once particles have been added and removed, and before anything else.
     void index();
 
@@ -45,6 +47,7 @@ private:
     std::vector<Vec3> travel_;
     std::vector<float> chunkSpeeds_;
     float topSpeed_ = 0;
+    float fastestFlow_ = 0;
     float depthSpeed_ = 0;  ///< Of a jet from the foot of the tallest column.
 };
 

@@ -13,7 +13,7 @@ struct Surroundings {
     float fill;       ///< The sum of the weights of water, solids and bodies: kRestFill at rest.
     Vec3 slope;       ///< The gradient of `fill`, as this particle alone moves.
     float stiffness;  ///< The sum of the squared gradients of `fill`, by its own and its neighbours' places.
-    float crowding;   ///< The rate at which moving bodies raise `fill`, times the spacing, m/s.
+    float crowding;   ///< The rate at which bodies and inflows raise `fill`, times the spacing, m/s.
     float displaced;  ///< The bodies' part of `fill`.
     Vec3 shear;       ///< The acceleration from eddy viscosity, m/s².
 };

@@ -30,40 +30,48 @@ Ports::Ports(const FloodSettings& settings, const Solids& solids, glm::dvec2 ori
         outlets_.push_back({boxInScene(drain.box, solids, origin, spacing), drain.velocity});
 }
 
-/// The lattice is stretched to fit the face, and the layers come as often as makes the discharge exact.
+/// The nozzles stand in rows across the face. Any closer than the spacing, and their water would burst apart when let
+/// go; so the last row may stand a little beyond the box, and works as seldom as makes the discharge exact.
 Ports::Inlet Ports::inletOf(const Inflow& inflow, const Solids& solids, glm::dvec2 origin, float spacing) {
+    constexpr float kMostStretch = 1.125f;
+    constexpr float kRounding = 1e-3f;
     Inlet inlet{.box = boxInScene(inflow.box, solids, origin, spacing),
                 .velocity = inflow.velocity,
                 .start = inflow.start,
-                .stop = inflow.stop.value_or(kInfinity),
-                .axis = mainAxisOf(inflow.velocity)};
-    const int across = (inlet.axis + 1) % 3;
-    const int up = (inlet.axis + 2) % 3;
-    const Vec3 size = inlet.box.max - inlet.box.min;
-    const Vec3 count = glm::round(size / spacing);
-    Vec3 pitch = size / count;
-    pitch[inlet.axis] = spacing * spacing * spacing / (pitch[across] * pitch[up]);
-    inlet.layerSeconds = pitch[inlet.axis] / std::abs(inlet.velocity[inlet.axis]);
+                .stop = inflow.stop.value_or(kInfinity)};
+    const int along = mainAxisOf(inlet.velocity);
+    const int across = along == 0 ? 1 : 0;
+    const int up = 3 - along - across;
+    const Vec3 size = (inlet.box.max - inlet.box.min) / spacing;
+    const float columns = std::floor(size[across] + 0.25f);
+    const float rows = size[across] * size[up] / columns;
+    Vec3 pitch(spacing);
+    pitch[across] *= size[across] / columns;
+    pitch[up] /= std::min(size[across] / columns, kMostStretch);
 
-    const bool forwards = inlet.velocity[inlet.axis] > 0;
-    Vec3 point;
-    point[inlet.axis] = forwards ? inlet.box.min[inlet.axis] + pitch[inlet.axis] / 2
-                                 : inlet.box.max[inlet.axis] - pitch[inlet.axis] / 2;
-    for (int column = 0; column < static_cast<int>(count[across]); ++column) {
-        for (int row = 0; row < static_cast<int>(count[up]); ++row) {
-            point[across] = inlet.box.min[across] + (static_cast<float>(column) + 0.5f) * pitch[across];
-            point[up] = inlet.box.min[up] + (static_cast<float>(row) + 0.5f) * pitch[up];
-            if (canHoldWater(solids, point)) inlet.layer.push_back(point);
+    // It is as long as the water must be held.
+    const float length = std::max(size[along], kHeldLength) * spacing;
+    const bool forwards = inlet.velocity[along] > 0;
+    if (forwards) inlet.box.max[along] = inlet.box.min[along] + length;
+    if (!forwards) inlet.box.min[along] = inlet.box.max[along] - length;
+    inlet.box.max[up] = std::max(inlet.box.max[up], inlet.box.min[up] + std::ceil(rows - kRounding) * pitch[up]);
+
+    Vec3 site(0);
+    site[along] = forwards ? 0 : length / spacing - 1;
+    for (int row = 0; static_cast<float>(row) < rows - kRounding; ++row) {
+        site[up] = static_cast<float>(row);
+        const double period = spacing / std::abs(inlet.velocity[along]) / std::min(rows - site[up], 1.0f);
+        for (int column = 0; static_cast<float>(column) < columns; ++column) {
+            site[across] = static_cast<float>(column);
+            const Vec3 point = inlet.box.min + (site + 0.5f) * pitch;
+            if (canHoldWater(solids, point)) inlet.nozzles.push_back({point, period});
         }
     }
-    if (inlet.layer.empty()) {
+    if (inlet.nozzles.empty()) {
         throw InputError(
             inflow.box.source,
             "the face by which the water enters is outside the scene or inside a solid; it must be over a floor");
     }
-    const float length = std::max(size[inlet.axis], kHeldLength * spacing);
-    if (forwards) inlet.box.max[inlet.axis] = inlet.box.min[inlet.axis] + length;
-    if (!forwards) inlet.box.min[inlet.axis] = inlet.box.max[inlet.axis] - length;
     return inlet;
 }
 
@@ -83,6 +91,7 @@ float Ports::topSpeed(double time, double seconds) const {
 
 bool Ports::exchange(double time, Particles& particles) {
     remove(time, particles);
+    springs_.clear();
     for (std::int16_t port = 0; port < std::ssize(inlets_); ++port) {
         if (!pour(time, port, particles)) return false;
     }
@@ -138,26 +147,35 @@ void Ports::remove(double time, Particles& particles) {
     }
 }
 
+/// Water that is already in the box is carried out ahead of the first layer, which must leave it room.
+void Ports::open(std::int16_t port, Particles& particles) {
+    Inlet& inlet = inlets_[port];
+    bool isWet = false;
+    for (std::size_t index = 0; index < particles.size(); ++index) {
+        if (!contains(inlet.box, particles.position[index])) continue;
+        particles.parcel[index].port = port;
+        particles.velocity[index] = inlet.velocity;
+        isWet = true;
+    }
+    for (Nozzle& nozzle : inlet.nozzles) nozzle.due = inlet.start + nozzle.period * (isWet ? 1 : 0.5);
+    inlet.hasOpened = true;
+}
+
 bool Ports::pour(double time, std::int16_t port, Particles& particles) {
     Inlet& inlet = inlets_[port];
     if (time < inlet.start) return true;
-    if (!inlet.nextLayer) {
-        // Water that is already in the box is carried out ahead of the first layer, which must leave it room.
-        bool isWet = false;
-        for (std::size_t index = 0; index < particles.size(); ++index) {
-            if (!contains(inlet.box, particles.position[index])) continue;
-            particles.parcel[index].port = port;
-            particles.velocity[index] = inlet.velocity;
-            isWet = true;
+    if (!inlet.hasOpened) open(port, particles);
+    const int along = mainAxisOf(inlet.velocity);
+    for (Nozzle& nozzle : inlet.nozzles) {
+        for (; nozzle.due <= std::min(time, inlet.stop); nozzle.due += nozzle.period, ++poured_) {
+            if (particles.size() >= limit_) return false;
+            Vec3 point = nozzle.point;
+            point[along] += inlet.velocity[along] * static_cast<float>(time - nozzle.due);
+            particles.add(point, inlet.velocity, port);
         }
-        inlet.nextLayer = inlet.start + inlet.layerSeconds * (isWet ? 1 : 0.5);
-    }
-    for (double& due = *inlet.nextLayer; due <= std::min(time, inlet.stop); due += inlet.layerSeconds) {
-        if (particles.size() + inlet.layer.size() > limit_) return false;
-        Vec3 head(0);
-        head[inlet.axis] = inlet.velocity[inlet.axis] * static_cast<float>(time - due);
-        for (const Vec3 point : inlet.layer) particles.add(point + head, inlet.velocity, port);
-        poured_ += inlet.layer.size();
+        const auto rate = static_cast<float>(1 / nozzle.period);
+        if (time < inlet.stop)
+            springs_.push_back({nozzle.point, 1 - static_cast<float>(nozzle.due - time) * rate, rate});
     }
     return true;
 }

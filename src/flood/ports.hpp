@@ -1,7 +1,7 @@
 #pragma once
 
 #include "boxes.hpp"
-#include "particles.hpp"
+#include "displacement.hpp"
 #include "throng/state/water.hpp"
 
 namespace throng::flood {
@@ -17,20 +17,25 @@ public:
     float topSpeed(double time, double seconds) const;
     /// Call after each step. False if an inflow had no room under the limit.
     bool exchange(double time, Particles& particles);
+    /// As they were at the last exchange.
+    std::span<const Spring> springs() const { return springs_; }
     /// Sets all but `initial` and `present`.
     void count(const Particles& particles, WaterBalance& balance) const;
 
 private:
-    /// It makes layers of particles at its upstream face, and carries them through its box.
+    struct Nozzle {
+        Vec3 point;
+        double period;   ///< From one particle to the next, s.
+        double due = 0;  ///< The time of the next.
+    };
+    /// It makes particles at its upstream face, and carries them through its box.
     struct Inlet {
         Box box;
         Vec3 velocity{0};
         double start = 0;
         double stop = 0;
-        int axis = 0;             ///< Along which it mostly flows.
-        double layerSeconds = 0;  ///< From one layer to the next.
-        std::vector<Vec3> layer;
-        std::optional<double> nextLayer;  ///< When; nothing before the start.
+        std::vector<Nozzle> nozzles;
+        bool hasOpened = false;
     };
     /// With a velocity, it carries the water in for a few spacings first, which holds back that behind.
     struct Outlet {
@@ -46,6 +51,7 @@ private:
     static Inlet inletOf(const Inflow& inflow, const Solids& solids, glm::dvec2 origin, float spacing);
     Fate fateOf(double time, std::span<const std::size_t> outletsNear, Particles& particles, std::size_t index) const;
     void remove(double time, Particles& particles);
+    void open(std::int16_t port, Particles& particles);
     bool pour(double time, std::int16_t port, Particles& particles);
 
     Box scene_;
@@ -53,6 +59,7 @@ private:
     std::vector<Inlet> inlets_;  ///< Parcel::port counts these, and then the outlets.
     std::vector<Outlet> outlets_;
     std::vector<std::vector<Leaver>> leavers_;  ///< By chunk.
+    std::vector<Spring> springs_;
     std::size_t poured_ = 0;
     std::size_t drained_ = 0;
     std::size_t lost_ = 0;

@@ -50,7 +50,10 @@ THRONG_VECTORISED void compress(const Substep& substep, std::size_t begin, std::
         const float inrush = substep.neighbourhood.inrushAt(index, substep.particles.velocity.data());
         parcel.compression += inrush * perInrush;
         if (substep.isFirst) {
-            parcel.compression = relaxed(parcel.compression, own.fill - kRestFill - inrush * substep.lead() / spacing);
+            const float found = own.fill - kRestFill - inrush * substep.lead() / spacing;
+            // A held particle cannot ease a lattice that is too tight, and would be shot out when let go.
+            const float most = parcel.port == Parcel::kFree ? found : std::max(parcel.compression, 0.0f);
+            parcel.compression = relaxed(parcel.compression, std::min(found, most));
             parcel.pressure = 0;
         }
         // A particle that is pinched would ring faster than the substeps can follow, so it is made softer.

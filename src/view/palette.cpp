@@ -54,7 +54,7 @@ const ColorScale& forceScale() {
                                                                 {300, rgb(0xd83a2c)},
                                                                 {700, rgb(0x8a1247)},
                                                                 {1500, rgb(0x2b0730)}}};
-    static constexpr ColorScale kScale{"Contact force (N)", kStops};
+    static constexpr ColorScale kScale{"Contact and water force (N)", kStops};
     return kScale;
 }
 

@@ -112,6 +112,32 @@ TEST(Flow, RunsDownAStairAndBalances) {
     EXPECT_EQ(balance.lost, 0);
 }
 
+TEST(Flow, AnInflowThatFitsNoLatticeKeepsItsDischargeAndItsEnergy) {
+    for (const auto& [width, height] : {std::pair{1.0, 0.15}, {1.0, 0.25}, {0.25, 0.34}, {0.87, 0.31}}) {
+        Tank tank(4, width,
+                  {fmt::format("flood.inflow.0={{box=[0, 0, 0, 0.3, {}, {}], velocity=[2.5, 0, 0]}}", width, height),
+                   "flood.drain.0.box=[3, 0, 0, 4, 1, 1]"});
+        tank.run(4);
+        SCOPED_TRACE(fmt::format("{} by {} m", width, height));
+        EXPECT_NEAR(tank.basin.outcome().balance.inflow / (width * height * 2.5 * 4), 1, 0.01);
+        const float head = tank.mean(
+            [](Vec3 point, Vec3 velocity) { return 2 * point.z + glm::dot(velocity, velocity) / 2 / kGravity; });
+        EXPECT_NEAR(head / (height + 2.5 * 2.5 / 2 / kGravity), 1, 0.15);
+    }
+}
+
+TEST(Flow, ADrownedInflowRaisesTheLevelByWhatItPours) {
+    for (const char* inflow : {"{box=[0.8, 0.3, 0, 1.1, 0.7, 0.3], velocity=[1, 0, 0], stop=10}",
+                               "{box=[0, 0, 0, 0.3, 1, 0.3], velocity=[0.4, 0, 0], stop=10}",
+                               "{box=[0.8, 0.3, 0, 1.2, 0.7, 0.1], velocity=[0, 0, 0.75], stop=10}"}) {
+        Tank tank(2, 1, {"flood.water.0.box=[0, 0, 0, 2, 1, 0.4]", fmt::format("flood.inflow.0={}", inflow)});
+        tank.run(9.9);
+        EXPECT_EQ(tank.basin.failure(), "") << inflow;
+        EXPECT_LT(tank.basin.fluid().densityError(), 0.015f) << inflow;
+        EXPECT_NEAR(2 * tank.mean([](Vec3 point, Vec3) { return point.z; }), 1, 0.03f) << inflow;
+    }
+}
+
 TEST(Flow, ARiverWithAHeldOutflowKeepsItsDepthAndSpeed) {
     Tank tank(8, 1.5,
               {"flood.spacing=0.15", "flood.water.0.box=[0, 0, 0, 8, 1.5, 0.6]", "flood.water.0.velocity=[1.5, 0, 0]",
