@@ -22,9 +22,12 @@ std::pair<int, int> placeOf(glm::ivec2 square) {
     return {square.x, square.y};
 }
 
-std::span<const Cell> stackAt(glm::ivec2 square, const WaterMap& water) {
-    return std::ranges::equal_range(water.cells(), placeOf(square), {},
-                                    [](const Cell& any) { return placeOf(any.square); });
+/// Those in one square, of items that are sorted by their squares.
+template <class Item>
+std::span<const Item> stackAt(glm::ivec2 square, std::span<const Item> items) {
+    const auto first =
+        std::ranges::lower_bound(items, placeOf(square), {}, [](const Item& item) { return placeOf(item.square); });
+    return {first, std::find_if(first, items.end(), [&](const Item& item) { return item.square != square; })};
 }
 
 /// Follows the current from cell to cell, or goes against it. It ends where the water is dry, slack or turns back.
@@ -55,7 +58,7 @@ private:
     const Cell* cellAt(Vec2 point) const {
         const Cell* nearest = nullptr;
         const auto rise = [&](const Cell& cell) { return cell.column.bed - cell_->column.bed; };
-        for (const Cell& cell : stackAt(glm::floor(point / water_.cellSize()), water_)) {
+        for (const Cell& cell : stackAt(glm::floor(point / water_.cellSize()), water_.cells())) {
             if (sign_ * rise(cell) > kSameFloor) continue;
             if (nearest == nullptr || std::abs(rise(cell)) < std::abs(rise(*nearest))) nearest = &cell;
         }
@@ -100,7 +103,7 @@ std::vector<bool> findBrinks(const WaterMap& water) {
     for (std::size_t index = 0; index < cells.size(); ++index) {
         int around = 0;
         for (int offset = 0; steep[index] && offset < 9; ++offset) {
-            for (const Cell& other : stackAt(cells[index].square + glm::ivec2(offset / 3 - 1, offset % 3 - 1), water)) {
+            for (const Cell& other : stackAt(cells[index].square + glm::ivec2(offset / 3 - 1, offset % 3 - 1), cells)) {
                 around += steep[&other - cells.data()] ? 1 : 0;
             }
         }
@@ -131,13 +134,12 @@ LevelChanges::LevelChanges(const WaterMap& water) : cellSize_(water.cellSize()) 
     if (std::ranges::find(brinks, true) == brinks.end()) return;
     for (const Cell& cell : water.cells()) {
         const DropWarning warning = warningFor(water, cell, brinks);
-        if (warning.side != DropSide::Clear) zone_.push_back({placeOf(cell.square), cell.column.bed, warning});
+        if (warning.side != DropSide::Clear) zone_.push_back({cell.square, cell.column.bed, warning});
     }
 }
 
 DropWarning LevelChanges::at(Vec3 floor) const {
-    for (const Square& square :
-         std::ranges::equal_range(zone_, placeOf(glm::floor(Vec2(floor) / cellSize_)), {}, &Square::place)) {
+    for (const Square& square : stackAt<Square>(glm::floor(Vec2(floor) / cellSize_), zone_)) {
         if (std::abs(square.bed - floor.z) < kSameFloor) return square.warning;
     }
     return {};

@@ -196,7 +196,7 @@ Lattice::Node Lattice::nodeAt(const Place& place) const {
 }
 
 std::pair<Lattice::Node, Lattice::Node> Lattice::nodesOver(Vec2 point) const {
-    const auto [first, end] = std::ranges::equal_range(squares_, keyOf(squareOf(point)));
+    const auto [first, end] = std::equal_range(squares_.begin(), squares_.end(), keyOf(squareOf(point)));
     return {first - squares_.begin(), end - squares_.begin()};
 }
 

@@ -37,13 +37,13 @@ public:
 
 private:
     struct Square {
-        std::pair<int, int> place;
+        glm::ivec2 square;
         float bed;
         DropWarning warning;
     };
 
     float cellSize_ = 1;
-    std::vector<Square> zone_;  ///< Sorted by place.
+    std::vector<Square> zone_;  ///< In the map's order.
 };
 
 }  // namespace throng
