@@ -13,6 +13,7 @@ namespace {
 
 using trial::Overrides;
 constexpr int kSeeds = 5;
+constexpr int kDoorSeeds = 20;  // The flow of one run scatters by 6 %.
 
 Overrides with(Overrides overrides, const Overrides& more) {
     overrides.insert(overrides.end(), more.begin(), more.end());
@@ -116,10 +117,10 @@ void scoreDoorWith(double width, const std::string& body, const Overrides& overr
     int out = 0;
     int fell = 0;
     int mostFell = 0;
-    for (int seed = 1; seed <= kSeeds; ++seed) {
+    for (int seed = 1; seed <= kDoorSeeds; ++seed) {
         const Outcome outcome = trial::run(trial::doorRoom(
             width, with({"simulation.body=" + body, fmt::format("simulation.seed={}", seed)}, overrides)));
-        flow += trial::steadyFlow(outcome) / width / kSeeds;
+        flow += trial::steadyFlow(outcome) / width / kDoorSeeds;
         people += static_cast<int>(outcome.people.size());
         out += trial::countOut(outcome);
         fell += trial::countFallen(outcome);
@@ -134,7 +135,7 @@ void scoreDoors(const Overrides& overrides) {
     fmt::print(
         "A room with one door, {} seeds\n  body     width         out  fell  most in a run  flow, /(m s)  mean peak, "
         "N\n",
-        kSeeds);
+        kDoorSeeds);
     for (const char* body : {"disc", "ragdoll"}) {
         for (const double width : {0.9, 1.2, 1.6, 2.0}) scoreDoorWith(width, body, overrides);
     }
