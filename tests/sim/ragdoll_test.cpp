@@ -3,6 +3,7 @@
 #include <string>
 
 #include "support/trials.hpp"
+#include "throng/sim/simulation.hpp"
 
 namespace throng {
 namespace {
@@ -43,6 +44,16 @@ TEST(Ragdoll, TheFallenGetUpAndLeave) {
         EXPECT_EQ(outcome.people[0].falls, 1) << side;
         EXPECT_EQ(outcome.people[0].status, Status::Out) << side;
         EXPECT_EQ(outcome.repairs, 0);
+    }
+}
+
+TEST(Ragdoll, ALimbThatABodyLandsOnIsNotLeftUnderTheFloor) {
+    for (int side = 0; side < kSides; ++side) {
+        Simulation simulation(trial::shove(1, 1200, angleOfSide(side), {"simulation.duration=4.2"}));
+        while (!simulation.finished()) simulation.step();
+        Frame frame;
+        simulation.capture(frame);
+        for (const LinkPose& link : frame.ragdolls.at(0).links) EXPECT_GT(link.position.z, 0) << side;
     }
 }
 

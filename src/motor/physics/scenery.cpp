@@ -16,18 +16,38 @@ bool encloses(const Box& outer, const Box& inner) {
     return glm::all(glm::lessThanEqual(outer.min, inner.min)) && glm::all(glm::lessThanEqual(inner.max, outer.max));
 }
 
+/// A line inside the body: from the centre of a link's parent, by their joint, to the middle of one of its capsules.
+using Limb = std::array<Vec3, 3>;
+
+Limb limbOf(const Body& body, int capsule) {
+    const int index = body.figure.capsules[capsule].link;
+    const auto& own = body.figure.links[index];
+    const Vec3 middle = (body.capsules[capsule].from + body.capsules[capsule].to) / 2.0f;
+    if (own.parent < 0) return {middle, middle, middle};
+    return {body.position(own.parent),
+            body.position(index) + body.scale.length * body.toWorld(index, own.pivot - own.centre), middle};
+}
+
+bool crosses(Vec3 from, Vec3 to, const Face& face) {
+    const float before = glm::dot(from - face.corners[0], face.normal);
+    const float after = glm::dot(to - face.corners[0], face.normal);
+    return before * after < 0 && face.isUnder(glm::mix(from, to, before / (before - after)));
+}
+
 /// Appends the ends that lie over the face, and the nearest point of each edge within reach.
-void findCandidates(const PlacedCapsule& capsule, const Face& face, std::vector<Contact>& found) {
+void findCandidates(const PlacedCapsule& capsule, const Limb& limb, const Face& face, std::vector<Contact>& found) {
     const std::array<Vec3, 2> ends = {capsule.from, capsule.to};
     const std::array<float, 2> heights = {glm::dot(ends[0] - face.corners[0], face.normal),
                                           glm::dot(ends[1] - face.corners[0], face.normal)};
     const bool straddles = heights[0] * heights[1] < 0;
     if (!straddles && std::min(std::abs(heights[0]), std::abs(heights[1])) > capsule.reach) return;
 
-    // An end that has been forced through is drawn back to the side where most of the capsule is.
-    const bool pierces = straddles && face.isUnder(glm::mix(ends[0], ends[1], heights[0] / (heights[0] - heights[1])));
+    // What has been forced through is drawn back to the body's side. A forearm would else be held there for good.
+    const bool through = crosses(limb[0], limb[1], face) != crosses(limb[1], limb[2], face);
+    const bool pierces = through || (straddles && crosses(ends[0], ends[1], face));
+    const float bodySide = (heights[0] + heights[1]) * (through ? -1.0f : 1.0f);
     for (const std::uint8_t end : {FirstEnd, SecondEnd}) {
-        const float side = std::copysign(1.0f, pierces ? heights[0] + heights[1] : heights[end]);
+        const float side = std::copysign(1.0f, pierces ? bodySide : heights[end]);
         if (side * heights[end] > capsule.reach || !face.isUnder(ends[end])) continue;
         found.push_back({.point = ends[end] - face.normal * heights[end],
                          .normal = face.normal * side,
@@ -168,8 +188,9 @@ void Scenery::collide(Body& body, std::vector<Contact>& contacts) const {
         const PlacedCapsule& capsule = body.capsules[index];
         if (capsule.bounds.min.z > highest) continue;
         candidates.clear();
+        const Limb limb = limbOf(body, index);
         for (const Face* face : faces) {
-            if (overlap(face->bounds, capsule.bounds)) findCandidates(capsule, *face, candidates);
+            if (overlap(face->bounds, capsule.bounds)) findCandidates(capsule, limb, *face, candidates);
         }
         if (!candidates.empty()) keepNeeded(candidates, index, contacts);
     }
