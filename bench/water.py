@@ -102,7 +102,7 @@ def run_peer(spacing: float, tolerance: float) -> None:
 def compare_with_peer(spacing: float, threads: int) -> None:
     ours = timed([str(PROGRAM), str(threads), "dam_break", str(spacing)], threads)
     print(f"throng: {ours.particles:.0f} particles, {ours.seconds:.1f} s, density error {ours.density_error:.2%}")
-    for tolerance in (0.0001, 0.001, 0.002, 0.004):
+    for tolerance in (0.0001, 0.004, 0.01):
         peer = timed([sys.executable, __file__, "--run-peer", str(tolerance), "--spacing", str(spacing)], threads)
         print(
             f"SPlisHSPlasH to {tolerance:.2%}: {peer.particles:.0f} particles, {peer.seconds:.1f} s, "

@@ -139,12 +139,12 @@ TEST_F(Commands, VerifyGivesALineForEachCaseAndItsVerdictAsTheStatus) {
 
     const Ending passed = throng({"verify", "IMO-1", "rimea1"});
     EXPECT_EQ(passed.status, 0) << passed.err;
-    expectWords(passed.out, {"rimea-01   pass", "\nimo-01     pass", "2 passed, 0 failed"});
+    expectWords(passed.out, {"rimea-01      pass", "\nimo-01        pass", "2 passed, 0 failed"});
     expectWords(read("out/verification/report.html"), {"<svg", "time (s)", "2 passed"});
 
     const Ending failed = throng({"verify", "imo-1", "--set", "crowd.0.speed=2"});
     EXPECT_EQ(failed.status, 1) << failed.err;
-    expectWords(failed.out, {"imo-01     fail"});
+    expectWords(failed.out, {"imo-01        fail"});
     expectWords(read("out/verification/report.html"), {"1 failed", "crowd.0.speed=2"});
 }
 
