@@ -6,9 +6,12 @@ include(cmake/Modules.cmake)
 include(CTest)
 
 # A module can link only those before it: see throng_module.
-foreach(module core state scenario scene nav flood sense decide motor sim results study train view app)
+set(THRONG_MODULES core state scenario scene nav flood sense decide motor sim results study report train view app)
+foreach(module IN LISTS THRONG_MODULES)
     add_subdirectory(src/${module})
 endforeach()
+
+include(cmake/Install.cmake)
 
 if(BUILD_TESTING)
     add_subdirectory(tests)

@@ -8,6 +8,7 @@
 
 #include "commands.hpp"
 #include "options.hpp"
+#include "study_command.hpp"
 #include "throng/core/installation.hpp"
 #include "throng/scenario/scenario_file.hpp"
 #include "train_command.hpp"
@@ -18,11 +19,13 @@ namespace {
 constexpr double kMostSeconds = 1e6;
 constexpr double kMostHeight = 1e4;
 
-constexpr const char* kCommands = "view, run, render, verify, train and reference";
+constexpr const char* kCommands = "view, run, check, study, render, verify, train and reference";
 constexpr const char* kExamples = R"(Examples:
   throng                                    watch the example, with sliders
-  throng run hall.toml --out out/hall       simulate, and write the results
+  throng check hall.dxf --out plan.png      measure a building, and draw its plan
+  throng run hall.toml --out out/hall       simulate, and write the results and a report
   throng run hall.toml --out out/discs --set simulation.body=disc --seed 2
+  throng study hall.toml --out out/study --runs 50 --vary crowd.0.count=100,200
   throng out/hall                           replay that run
   throng render out/hall --out hall.mp4     film it, with no display
   throng verify                             run the RiMEA and IMO test cases, and two dam breaks
@@ -36,6 +39,8 @@ struct Arguments {
     std::filesystem::path runFolder;
     RenderOptions render;
     VerifyArguments verify;
+    CheckArguments check;
+    StudyArguments study;
 };
 
 InputError notYet(std::string_view what, std::string_view instead) {
@@ -72,6 +77,8 @@ void addRun(CLI::App& app, RunArguments& arguments) {
         ->required();
     addText(command, "--out", "DIR", "A new or empty folder, or an earlier run's", into(arguments.out))->required();
     addText(command, "--video", "FILE.mp4", "Also film the run", into(arguments.video));
+    command.add_flag_callback(
+        "--no-report", [&arguments] { arguments.report = false; }, "Write no report.html");
     addScenarioOptions(command, arguments.scenario.overrides);
     addLaterOption(command, "--routes", "give a crowd an `exit` to send it there");
     command.footer("Example:\n  throng run hall.toml --out out/hall --video hall.mp4 --set crowd.0.count=80");
@@ -95,6 +102,66 @@ void addRender(CLI::App& app, std::filesystem::path& runFolder, RenderOptions& o
             [&options](const std::string& text) { options.cut = numberOf("--cut", text, -kMostHeight, kMostHeight); });
     command.footer("Example:\n  throng render out/hall --out door.png --time 12 --color force");
     command.callback([&] { renderCommand(runFolder, options); });
+}
+
+void addCheck(CLI::App& app, CheckArguments& arguments) {
+    CLI::App& command =
+        *app.add_subcommand("check", "Measure a building, find its narrow gaps and traps, and draw its plan");
+    addText(command, "SCENARIO_OR_SCENE_FILE", "", "A TOML file, or a plan or model by itself",
+            into(arguments.scenario.path))
+        ->required();
+    addText(command, "--out", "FILE", "The plan of each floor, with coordinates; ends in .png or .svg",
+            into(arguments.out));
+    addScenarioOptions(command, arguments.scenario.overrides);
+    command.footer(
+        "Examples:\n  throng check house.ifc --out plan.png\n"
+        "  throng check hall.dxf --set scene.wall_layers=A-WALL --out plan.png\n  throng check hall.toml");
+    command.callback([&arguments] { checkCommand(arguments); });
+}
+
+Shard shardOf(const std::string& text) {
+    const std::size_t slash = text.find('/');
+    try {
+        const int count = numberOf("", slash == std::string::npos ? "" : text.substr(slash + 1), 1, kMostStudyRuns);
+        return {numberOf("", text.substr(0, slash), 1, count), count};
+    } catch (const InputError&) {
+        throw InputError(fmt::format("--shard {}: must be I/N, such as 2/8, with I from 1 to N and N up to {}", text,
+                                     kMostStudyRuns));
+    }
+}
+
+void addStudy(CLI::App& app, StudyArguments& arguments) {
+    StudyPlan& plan = arguments.plan;
+    CLI::App& command = *app.add_subcommand("study", "Run many seeds and variants, and report their statistics");
+    addText(command, "SCENARIO", "", "A TOML file", into(plan.scenario))->required();
+    addText(command, "--out", "DIR", "A new or empty folder, or this study's, to carry on", into(plan.out))->required();
+    addText(command, "--runs", "N", "How many seeds for each case, counting up from the scenario's",
+            [&plan](const std::string& text) { plan.runs = numberOf("--runs", text, 1, kMostStudyRuns); })
+        ->required();
+    const auto vary = [&plan](const std::vector<std::string>& texts) {
+        for (const std::string& text : texts) plan.variations.push_back(parseVariation(text));
+    };
+    command
+        .add_option_function<std::vector<std::string>>("--vary", vary,
+                                                       "Try each value; repeat it for every combination")
+        ->type_name("KEY=A,B,C")
+        ->allow_extra_args(false);
+    CLI::Option* shard = addText(command, "--shard", "I/N", "Do only the Ith of N shares of the runs, from 1",
+                                 [&arguments](const std::string& text) { arguments.shard = shardOf(text); });
+    addText(
+        command, "--slurm", "N", "Run nothing, and write a Slurm job array of N shards",
+        [&arguments](const std::string& text) { arguments.slurmShards = numberOf("--slurm", text, 1, kMostStudyRuns); })
+        ->excludes(shard);
+    command.add_flag("--trajectories", plan.trajectories, "Record every run, and not only the first of each case");
+    addScenarioOptions(command, plan.overrides);
+    command.footer(
+        "Examples:\n  throng study hall.toml --out out/hall --runs 50\n"
+        "  throng study hall.toml --out out/sizes --runs 50 --vary crowd.0.count=100,200,400\n"
+        "  throng study hall.toml --out out/big --runs 500 --slurm 20");
+    command.callback([&arguments, &command] {
+        arguments.cores = command.count("--threads") > 0 ? std::stoi(command["--threads"]->as<std::string>()) : 0;
+        studyCommand(arguments);
+    });
 }
 
 void addVerify(CLI::App& app, VerifyArguments& arguments) {
@@ -122,7 +189,7 @@ void settleCommand(const CLI::App& app, std::vector<std::string>& arguments) {
     std::error_code unreadable;
     const bool word = !first.empty() && first.find_first_of("-./") == std::string::npos;
     if (word && !std::filesystem::exists(first, unreadable)) {
-        const bool later = first == "check" || first == "optimize" || first == "study";
+        const bool later = first == "optimize";
         if (later) throw notYet(first, fmt::format("the commands are {}", kCommands));
         throw InputError(fmt::format("{}: no such command, file or folder; the commands are {}", first, kCommands));
     }
@@ -138,6 +205,8 @@ void execute(std::vector<std::string> arguments) {
     app.require_subcommand(1);
     addView(app, parsed.view);
     addRun(app, parsed.run);
+    addCheck(app, parsed.check);
+    addStudy(app, parsed.study);
     addRender(app, parsed.runFolder, parsed.render);
     addVerify(app, parsed.verify);
     addTrain(app);

@@ -19,6 +19,12 @@ struct RunArguments {
     ScenarioArguments scenario;
     std::filesystem::path out;
     std::optional<std::filesystem::path> video;
+    bool report = true;
+};
+
+struct CheckArguments {
+    ScenarioArguments scenario;
+    std::optional<std::filesystem::path> out;
 };
 
 struct VerifyArguments {
@@ -30,6 +36,7 @@ struct VerifyArguments {
 void viewCommand(const ScenarioArguments& arguments);
 void runCommand(const RunArguments& arguments);
 void renderCommand(const std::filesystem::path& runFolder, const RenderOptions& options);
+void checkCommand(const CheckArguments& arguments);
 void verifyCommand(const VerifyArguments& arguments);
 
 }  // namespace throng

@@ -1,3 +1,4 @@
+#include <csignal>
 #include <new>
 
 #include "command_line.hpp"
@@ -7,6 +8,8 @@
 int main(int argc, char** argv) {
     constexpr int kFailure = 1;
     constexpr int kBadInput = 2;
+    // A file that passes a quota then fails to be written, with a message, as on a full disk.
+    std::signal(SIGXFSZ, SIG_IGN);
     try {
         throng::execute({argv + 1, argv + argc});
         return 0;

@@ -4,9 +4,11 @@
 #include <cstdio>
 
 #include "commands.hpp"
+#include "exhibits.hpp"
 #include "interrupt.hpp"
 #include "progress_bar.hpp"
 #include "throng/core/log.hpp"
+#include "throng/results/files.hpp"
 #include "throng/results/run_writer.hpp"
 #include "throng/results/summary.hpp"
 #include "throng/scenario/scenario_file.hpp"
@@ -40,15 +42,15 @@ void showProgress(const Simulation& simulation, double duration, ProgressBar& ba
                                          people, simulation.fallen()));
 }
 
-void simulate(Simulation& simulation, double duration, RunWriter& writer) {
+void simulate(Simulation& simulation, double duration, RunWriter& writer, std::optional<CrowdWatch>& watch) {
     ProgressBar bar;
     Pace checkpoints(kCheckpointSeconds);
     Frame frame;
     while (true) {
-        if (writer.wantsFrames()) {
-            simulation.capture(frame);
-            writer.add(frame);
-        }
+        const bool watched = watch && watch->isDue(simulation.time());
+        if (watched || writer.wantsFrames()) simulation.capture(frame);
+        if (watched) watch->read(frame);
+        writer.add(frame);
         showProgress(simulation, duration, bar);
         if (simulation.finished() || interrupted()) return;
         if (checkpoints.due()) {
@@ -89,6 +91,14 @@ void printResult(const Outcome& outcome, const std::filesystem::path& folder) {
     std::fflush(stdout);
 }
 
+void writeReport(const Scenario& scenario, const Stage& stage, const Outcome& outcome, const CrowdWatch& watch,
+                 bool complete, const std::filesystem::path& folder) {
+    const Digest digest = digestOf(outcome, stage, watch, complete);
+    Exhibits exhibits{stage, outcome.floors, {digest.crowding, digest.flood}, {}, "the run was interrupted."};
+    if (!interrupted()) addStillsOf(folder, digest, exhibits);
+    replaceFile(folder / kReportFile, runPage(scenario, folder, digest, exhibits));
+}
+
 }  // namespace
 
 void runCommand(const RunArguments& arguments) {
@@ -101,17 +111,19 @@ void runCommand(const RunArguments& arguments) {
 
     catchInterrupts();
     RunWriter writer(arguments.out, scenario, simulation.stage(), simulation.outcome(), video);
-    simulate(simulation, scenario.simulation.duration, writer);
+    std::optional<CrowdWatch> watch;
+    if (arguments.report) watch.emplace(simulation.stage(), simulation.outcome().floors);
+    simulate(simulation, scenario.simulation.duration, writer, watch);
     const Outcome outcome = simulation.outcome();
-    writer.finish(outcome, simulation.finished() && outcome.failure.empty());
+    const bool complete = simulation.finished() && outcome.failure.empty();
+    writer.finish(outcome, complete);
+    if (watch) writeReport(scenario, simulation.stage(), outcome, *watch, complete, writer.folder());
     for (const std::string& warning : outcome.warnings) logWarning(warning);
-    if (!outcome.failure.empty()) {
-        throw std::runtime_error(
-            fmt::format("{}; the results so far are in {}", outcome.failure, arguments.out.string()));
-    }
-    if (!simulation.finished()) {
-        throw std::runtime_error(fmt::format("interrupted at {:.1f} s; the results so far are in {}", simulation.time(),
-                                             arguments.out.string()));
+    if (!complete) {
+        throw std::runtime_error(fmt::format(
+            "{}; the results so far are in {}{}",
+            outcome.failure.empty() ? fmt::format("interrupted at {:.1f} s", simulation.time()) : outcome.failure,
+            writer.folder().string(), writer.folder() == arguments.out ? "" : ", and the earlier run is as it was"));
     }
     printResult(outcome, arguments.out);
     if (arguments.video) renderCommand(arguments.out, {.output = video});

@@ -1,6 +1,7 @@
 #include "throng/core/text_file.hpp"
 
 #include <fmt/core.h>
+#include <fnmatch.h>
 #include <iconv.h>
 
 #include <algorithm>
@@ -20,46 +21,9 @@ using namespace std::string_view_literals;
 
 /// Room for a million positions, or for a plan of two million corners.
 constexpr std::size_t kMostMegabytes = 64;
-constexpr std::size_t kMostBytes = kMostMegabytes << 20;
 
 [[noreturn]] void refuse(const std::filesystem::path& path, const Source& namedAt, std::string_view problem) {
     throw InputError(namedAt, fmt::format("cannot read {}: {}", path.string(), problem));
-}
-
-std::string readBytes(const std::filesystem::path& path, const Source& namedAt) {
-    std::error_code error;
-    if (std::filesystem::is_directory(path, error)) refuse(path, namedAt, "it is a folder; give a file");
-    std::ifstream file(path, std::ios::binary);
-    if (!file) refuse(path, namedAt, errno == ENOENT ? "no such file" : std::strerror(errno));
-
-    // In blocks, because a pipe does not know its size.
-    std::string bytes;
-    std::array<char, 1 << 16> block{};
-    while (file.read(block.data(), block.size()) || file.gcount() > 0) {
-        bytes.append(block.data(), file.gcount());
-        if (bytes.size() > kMostBytes) {
-            refuse(path, namedAt, fmt::format("it is too large; a text file may have up to {} MB", kMostMegabytes));
-        }
-    }
-    if (file.bad()) refuse(path, namedAt, std::strerror(errno));
-    return bytes;
-}
-
-/// Nothing if the bytes are not valid in that encoding.
-std::optional<std::string> toUtf8(std::string& bytes, const char* encoding) {
-    constexpr std::size_t kMostGrowth = 3;  // One byte of Windows-1252, the euro sign, takes three.
-    std::string text(bytes.size() * kMostGrowth, '\0');
-    char* from = bytes.data();
-    char* to = text.data();
-    std::size_t fromLeft = bytes.size();
-    std::size_t toLeft = text.size();
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
-    iconv(converter, &from, &fromLeft, &to, &toLeft);
-    iconv_close(converter);
-    if (fromLeft > 0) return std::nullopt;
-    text.resize(text.size() - toLeft);
-    return text;
 }
 
 /// By the byte-order mark, or by the zero byte in a first character that is ASCII.
@@ -88,8 +52,52 @@ std::string withPlainLineEnds(std::string_view text) {
 
 }  // namespace
 
+std::string readFileBytes(const std::filesystem::path& path, const Source& namedAt, std::size_t mostMegabytes) {
+    std::error_code error;
+    if (std::filesystem::is_directory(path, error)) refuse(path, namedAt, "it is a folder; give a file");
+    std::ifstream file(path, std::ios::binary);
+    if (!file) refuse(path, namedAt, errno == ENOENT ? "no such file" : std::strerror(errno));
+    const auto requireSmall = [&](std::uintmax_t size) {
+        if (size <= mostMegabytes << 20) return;
+        refuse(path, namedAt, fmt::format("it is too large; such a file may have up to {} MB", mostMegabytes));
+    };
+    std::string bytes;
+    if (const std::uintmax_t size = std::filesystem::file_size(path, error); !error) {
+        requireSmall(size);
+        bytes.reserve(size);
+    }
+
+    // In blocks, because a pipe does not know its size.
+    std::array<char, 1 << 16> block{};
+    while (file.read(block.data(), block.size()) || file.gcount() > 0) {
+        bytes.append(block.data(), file.gcount());
+        requireSmall(bytes.size());
+    }
+    if (file.bad()) refuse(path, namedAt, std::strerror(errno));
+    return bytes;
+}
+
+std::optional<std::string> toUtf8(std::string_view bytes, const char* encoding) {
+    constexpr std::size_t kMostGrowth = 3;  // One byte of Windows-1252, the euro sign, takes three.
+    std::string text(bytes.size() * kMostGrowth, '\0');
+    char* from = const_cast<char*>(bytes.data());  // iconv only reads it.
+    char* to = text.data();
+    std::size_t fromLeft = bytes.size();
+    std::size_t toLeft = text.size();
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if (reinterpret_cast<std::intptr_t>(converter) == -1) return std::nullopt;
+    iconv(converter, &from, &fromLeft, &to, &toLeft);
+    iconv_close(converter);
+    if (fromLeft > 0) return std::nullopt;
+    text.resize(text.size() - toLeft);
+    return text;
+}
+
 std::string readTextFile(const std::filesystem::path& path, const Source& namedAt) {
-    std::string bytes = readBytes(path, namedAt);
+    return decodeText(readFileBytes(path, namedAt, kMostMegabytes), path, namedAt);
+}
+
+std::string decodeText(std::string_view bytes, const std::filesystem::path& path, const Source& namedAt) {
     std::optional<std::string> decoded = toUtf8(bytes, encodingOf(bytes));
     const bool guessed = !decoded;
     if (guessed) decoded = toUtf8(bytes, "WINDOWS-1252");
@@ -102,6 +110,21 @@ std::string readTextFile(const std::filesystem::path& path, const Source& namedA
     // MS-DOS ended a text file with this character, and some exporters still do.
     if (text.ends_with('\x1a')) text.remove_suffix(1);
     return withPlainLineEnds(text);
+}
+
+std::string inSmallLetters(std::string_view text) {
+    std::string small(text);
+    for (char& letter : small) letter = letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+    return small;
+}
+
+bool matchesPattern(std::string_view name, std::string_view pattern) {
+    std::string literal;
+    for (const char letter : inSmallLetters(pattern)) {
+        if (letter == '?' || letter == '[' || letter == '\\') literal += '\\';
+        literal += letter;
+    }
+    return fnmatch(literal.c_str(), inSmallLetters(name).c_str(), 0) == 0;
 }
 
 }  // namespace throng

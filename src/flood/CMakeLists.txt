@@ -1,6 +1,3 @@
-find_package(Bullet REQUIRED)
-add_library(bullet INTERFACE IMPORTED GLOBAL)
-target_include_directories(bullet INTERFACE ${BULLET_INCLUDE_DIRS})
-target_link_libraries(bullet INTERFACE ${BULLET_DYNAMICS_LIBRARY} ${BULLET_COLLISION_LIBRARY} ${BULLET_MATH_LIBRARY})
+include(${PROJECT_SOURCE_DIR}/cmake/Bullet.cmake)
 
 throng_module(flood USES state scenario LIBRARIES bullet fmt::fmt)

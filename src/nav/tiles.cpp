@@ -265,7 +265,7 @@ void requireAffordable(const Scene& scene, const Source& source) {
     if (area <= kMostArea && length <= kMostLength) return;
     throw InputError(source,
                      fmt::format("too much to voxelise: seen from above, the triangles cover {:.0f} m² and have "
-                                 "{:.0f} m of sides; the limits are {:.0f} m² and {:.0f} m",
+                                 "{:.0f} m of sides; the limits are {:.0f} m² and {:.0f} m; check scene.scale",
                                  area, length, kMostArea, kMostLength));
 }
 
@@ -303,9 +303,10 @@ std::vector<glm::ivec2> tilesWithFloor(const Job& job) {
         }
     }
     if (tiles.size() > kMostTiles) {
-        throw InputError(job.source,
-                         fmt::format("too much floor: it touches {} squares of {:.1f} m, and the limit is {}",
-                                     tiles.size(), kTileSize, kMostTiles));
+        throw InputError(
+            job.source,
+            fmt::format("too much floor: it touches {} squares of {:.1f} m, and the limit is {}; check scene.scale",
+                        tiles.size(), kTileSize, kMostTiles));
     }
     return tiles;
 }

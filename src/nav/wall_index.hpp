@@ -24,6 +24,7 @@ public:
 
     WallIndex(std::vector<WallFoot> feet, const Box& bounds);
 
+    const std::vector<WallFoot>& feet() const { return feet_; }
     void near(Vec3 point, float radius, std::vector<Segment>& found) const;
     /// To the nearest wall, or kReach.
     float distance(Vec3 point) const;

@@ -33,7 +33,12 @@ void OutputFile::append(std::string_view record) {
 
 void replaceFile(const std::filesystem::path& path, std::string_view contents) {
     const std::filesystem::path partial = path.string().append(kPartialSuffix);
-    OutputFile(partial).append(contents);
+    try {
+        OutputFile(partial).append(contents);
+    } catch (const std::system_error&) {
+        unlink(partial.c_str());
+        throw;
+    }
     std::filesystem::rename(partial, path);
 }
 

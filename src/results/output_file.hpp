@@ -3,6 +3,8 @@
 #include <filesystem>
 #include <string_view>
 
+#include "throng/results/files.hpp"
+
 namespace throng {
 
 /// What replaceFile() adds to a name while the file is not yet whole.
@@ -24,8 +26,5 @@ private:
     int descriptor_;
     std::size_t size_ = 0;
 };
-
-/// A reader sees either the old contents or the new, never a part.
-void replaceFile(const std::filesystem::path& path, std::string_view contents);
 
 }  // namespace throng

@@ -22,8 +22,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array kRunFiles = {kSummaryFile, kAgentsFile,   kForcesFile,       kLinesFile,    kProbesFile,
-                                  kGaugesFile,  kFloodMapFile, kTrajectoriesFile, kScenarioFile, kRecordingFile};
+constexpr std::array kRunFiles = {kSummaryFile,  kAgentsFile,    kForcesFile,   kLinesFile,
+                                  kProbesFile,   kGaugesFile,    kFloodMapFile, kTrajectoriesFile,
+                                  kScenarioFile, kRecordingFile, kReportFile,   kDigestFile};
+/// Holds a run until it is complete, if its own folder holds one that is.
+constexpr std::string_view kDraftFolder = "unfinished";
 
 /// A duration is only a cap, and is often far too long. So a run is refused only if this much of it would not fit, s.
 constexpr double kUsualRun = 600;
@@ -41,25 +44,35 @@ bool belongsToRun(const fs::directory_entry& entry, const fs::path& video) {
            isFloodPicture(name) || fs::equivalent(entry.path(), video, absent);
 }
 
-/// Names alone prove nothing: a user's own folder may well hold a scenario.toml.
-bool holdsOurSummary(const fs::path& folder) {
-    std::string head(100, '\0');
-    std::ifstream(folder / kSummaryFile).read(head.data(), std::ssize(head));
-    return head.find(kProductKey) != std::string::npos;
+bool isDraft(const fs::directory_entry& entry) {
+    if (entry.path().filename() != kDraftFolder || entry.is_symlink() || !entry.is_directory()) return false;
+    return std::all_of(fs::directory_iterator(entry.path()), fs::directory_iterator(), isRunFile);
 }
 
-/// Returns the bytes that replacing the earlier run would free.
+/// Names alone prove nothing: a user's own folder may well hold a scenario.toml.
+bool summarySays(const fs::path& folder, std::string_view words) {
+    std::string head(100, '\0');
+    std::ifstream(folder / kSummaryFile).read(head.data(), std::ssize(head));
+    return head.find(words) != std::string::npos;
+}
+
+bool holdsCompleteRun(const fs::path& folder) {
+    return summarySays(folder, "\"complete\": true");
+}
+
+/// Returns the bytes that are freed before the run starts.
 double checkContents(const fs::path& folder, const fs::path& video) {
-    const bool earlierRun = holdsOurSummary(folder);
+    const bool earlierRun = summarySays(folder, kProductKey);
     double bytes = 0;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
+        if (earlierRun && isDraft(entry)) continue;
         if (!earlierRun || !belongsToRun(entry, video)) {
             refuse(folder, fmt::format("it holds {}, which is not part of an earlier run; give a new or empty folder",
                                        entry.path().filename().string()));
         }
         bytes += static_cast<double>(entry.file_size());
     }
-    return bytes;
+    return holdsCompleteRun(folder) ? 0 : bytes;
 }
 
 /// The most that there is in that time, m³.
@@ -135,7 +148,11 @@ std::string shortageOf(const Scenario& scenario, double room) {
 
 }  // namespace
 
-std::optional<std::string> checkRunFolder(const fs::path& folder, const Scenario& scenario, const fs::path& video) try {
+bool isRunFile(const fs::directory_entry& entry) {
+    return belongsToRun(entry, {});
+}
+
+fs::path requireWritableFolder(const fs::path& folder) try {
     if (folder.empty()) refuse("\"\"", "must name a folder");
     fs::path existing = fs::absolute(folder);
     while (!fs::exists(fs::symlink_status(existing))) existing = existing.parent_path();
@@ -143,7 +160,13 @@ std::optional<std::string> checkRunFolder(const fs::path& folder, const Scenario
     if (access(existing.c_str(), W_OK | X_OK) != 0) {
         refuse(folder, fmt::format("cannot write in {}: {}", existing.string(), std::strerror(errno)));
     }
+    return existing;
+} catch (const fs::filesystem_error& error) {
+    refuse(folder, error.code().message());
+}
 
+std::optional<std::string> checkRunFolder(const fs::path& folder, const Scenario& scenario, const fs::path& video) try {
+    const fs::path existing = requireWritableFolder(folder);
     // Such as new/../old, which does not exist until `new` has been made.
     const fs::path target = fs::weakly_canonical(fs::absolute(folder));
     const double freed = fs::exists(target) ? checkContents(target, video) : 0;
@@ -156,7 +179,8 @@ std::optional<std::string> checkRunFolder(const fs::path& folder, const Scenario
     refuse(folder, error.code().message());
 }
 
-RunFolder::RunFolder(fs::path path, const fs::path& video) : path_(std::move(path)) {
+RunFolder::RunFolder(fs::path path, fs::path video)
+    : path_(std::move(path)), current_(path_), video_(std::move(video)) {
     std::error_code error;
     fs::create_directories(path_, error);
     if (error) refuse(path_, "cannot make the folder: " + error.message());
@@ -167,9 +191,28 @@ RunFolder::RunFolder(fs::path path, const fs::path& video) : path_(std::move(pat
         close(lock_);
         refuse(path_, "another run is writing to it; give each run its own folder");
     }
-    for (const fs::directory_entry& entry : fs::directory_iterator(path_)) {
-        if (belongsToRun(entry, video) && entry.path().filename() != kSummaryFile) fs::remove(entry.path());
+    fs::remove_all(path_ / kDraftFolder);
+    if (holdsCompleteRun(path_)) {
+        current_ = path_ / kDraftFolder;
+        fs::create_directory(current_);
+    } else {
+        removeEarlierRun();
     }
+}
+
+void RunFolder::removeEarlierRun() const {
+    for (const fs::directory_entry& entry : fs::directory_iterator(path_)) {
+        if (belongsToRun(entry, video_) && entry.path().filename() != kSummaryFile) fs::remove(entry.path());
+    }
+}
+
+void RunFolder::publish() {
+    if (current_ == path_) return;
+    removeEarlierRun();
+    const std::vector<fs::path> files(fs::directory_iterator(current_), {});
+    for (const fs::path& file : files) fs::rename(file, path_ / file.filename());
+    fs::remove(current_);
+    current_ = path_;
 }
 
 RunFolder::~RunFolder() {

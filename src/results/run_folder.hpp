@@ -3,9 +3,10 @@
 #include <filesystem>
 #include <string_view>
 
+#include "throng/results/files.hpp"
+
 namespace throng {
 
-constexpr std::string_view kSummaryFile = "summary.json";
 constexpr std::string_view kAgentsFile = "agents.csv";
 constexpr std::string_view kForcesFile = "forces.csv";
 constexpr std::string_view kLinesFile = "lines.csv";
@@ -22,17 +23,26 @@ constexpr std::string_view kProductKey = "throng_version";
 /// A folder that has passed checkRunFolder(), made if need be and kept from other runs while this object lives.
 class RunFolder {
 public:
-    /// Removes an earlier run's files, and `video` if it is among them. The summary stays until it is replaced, so
-    /// that the folder is known as a run's at every moment.
-    RunFolder(std::filesystem::path path, const std::filesystem::path& video);
+    /// An earlier run that is complete stays as it is, and the new one is written in a folder within. Any other is
+    /// removed, with `video` if that is among its files; its summary stays until it is replaced, so that the folder is
+    /// known as a run's at every moment.
+    RunFolder(std::filesystem::path path, std::filesystem::path video);
     ~RunFolder();
     RunFolder(const RunFolder&) = delete;
     RunFolder& operator=(const RunFolder&) = delete;
 
-    std::filesystem::path operator/(std::string_view name) const { return path_ / name; }
+    /// Where the run's files are now.
+    const std::filesystem::path& path() const { return current_; }
+    std::filesystem::path operator/(std::string_view name) const { return current_ / name; }
+    /// Puts the run in the earlier one's place.
+    void publish();
 
 private:
+    void removeEarlierRun() const;
+
     std::filesystem::path path_;
+    std::filesystem::path current_;
+    std::filesystem::path video_;
     int lock_ = -1;
 };
 

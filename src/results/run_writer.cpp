@@ -100,7 +100,8 @@ public:
     }
 
     RunFolder folder;
-    Stage stage;  ///< Only with water, for its maps.
+    std::string scenarioText;  ///< With paths that hold for where the run ends up.
+    Stage stage;               ///< Only with water, for its maps.
     std::vector<std::string> exitNames;
     std::optional<Streams> streams;  ///< None when the output rate is 0.
 };
@@ -112,12 +113,17 @@ RunWriter::RunWriter(const fs::path& folder, const Scenario& scenario, const Sta
     for (const Exit& exit : scenario.exits) files_->exitNames.push_back(exit.name);
     if (start.flood) files_->stage = stage;
     checkpoint(start);
-    replaceFile(folder / kScenarioFile, formatScenario(scenario, folder));
+    files_->scenarioText = formatScenario(scenario, folder);
+    replaceFile(files_->folder / kScenarioFile, formatScenario(scenario, files_->folder.path()));
     const double rate = scenario.simulation.outputRate;
     if (rate > 0) files_->streams.emplace(files_->folder, stage, start.floors, rate);
 }
 
 RunWriter::~RunWriter() = default;
+
+const fs::path& RunWriter::folder() const {
+    return files_->folder.path();
+}
 
 bool RunWriter::wantsFrames() const {
     return files_->streams.has_value();
@@ -134,6 +140,9 @@ void RunWriter::checkpoint(const Outcome& outcome) {
 void RunWriter::finish(const Outcome& outcome, bool complete) {
     if (std::optional<Streams>& streams = files_->streams) streams->finish(outcome);
     files_->writeTables(outcome, complete);
+    if (!complete) return;
+    replaceFile(files_->folder / kScenarioFile, files_->scenarioText);
+    files_->folder.publish();
 }
 
 }  // namespace throng

@@ -4,17 +4,10 @@
 
 #include <charconv>
 
+#include "throng/results/files.hpp"
+
 namespace throng {
 namespace {
-
-/// RFC 4180, and with an apostrophe before whatever a spreadsheet would run as a formula.
-std::string csvText(std::string_view text) {
-    const std::size_t start = text.find_first_not_of(' ');
-    const bool formula = start != std::string_view::npos && text.find_first_of("=+-@\t\r") == start;
-    std::string field = formula ? "'" : "";
-    for (const char character : text) field.append(character == '"' ? 2 : 1, character);
-    return text.find_first_of(",;\"\n\r\t") == std::string_view::npos ? field : '"' + field + '"';
-}
 
 /// The exit or the refuge that they reached, if any.
 std::string_view goalOf(const PersonOutcome& person, const Outcome& outcome, std::span<const std::string> exitNames) {
@@ -44,6 +37,14 @@ void appendNumber(std::string& text, char separator, Number number, Format... fo
 }
 
 }  // namespace
+
+std::string csvText(std::string_view text) {
+    const std::size_t start = text.find_first_not_of(' ');
+    const bool formula = start != std::string_view::npos && text.find_first_of("=+-@\t\r") == start;
+    std::string field = formula ? "'" : "";
+    for (const char character : text) field.append(character == '"' ? 2 : 1, character);
+    return text.find_first_of(",;\"\n\r\t") == std::string_view::npos ? field : '"' + field + '"';
+}
 
 std::string agentsCsv(const Outcome& outcome, std::span<const std::string> exitNames) {
     std::string text =

@@ -139,6 +139,25 @@ Field name(std::string& target) {
     return {allowed, "", read, [&target](const fs::path&) { return quote(target); }};
 }
 
+Field names(NameList& target) {
+    constexpr std::size_t kMostNames = 200;
+    const std::string allowed = fmt::format("a name or a list of up to {}, in which * stands for any text", kMostNames);
+    const auto read = [&target, allowed](const Entry& entry) {
+        target = {.given = true, .source = entry.source()};
+        if (entry.size() > kMostNames) entry.refuse("must be " + allowed);
+        if (entry.value().kind != Value::Kind::List) return target.names.push_back(readText(entry, allowed));
+        for (std::size_t index = 0; index < entry.size(); ++index) {
+            target.names.push_back(readText(entry[index], "a name in quotes"));
+        }
+    };
+    const auto write = [&target](const fs::path&) {
+        std::string list;
+        for (const std::string& one : target.names) list += (list.empty() ? "" : ", ") + quote(one);
+        return target.given ? "[" + list + "]" : "";
+    };
+    return {allowed, "", read, write};
+}
+
 Field wkt(std::string& target) {
     const std::string allowed = "a WKT polygon in quotes";
     return {allowed, "m", [=, &target](const Entry& entry) { target = readText(entry, allowed); },

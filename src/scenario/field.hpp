@@ -43,6 +43,8 @@ Field count(std::optional<int>& target, int most);
 Field seed(std::uint64_t& target);
 Field flag(bool& target);
 Field name(std::string& target);
+/// One name, or a list of them.
+Field names(NameList& target);
 Field wkt(std::string& target);
 /// A file that exists.
 Field path(std::filesystem::path& target);

@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "drawn_tables.hpp"
 #include "limits.hpp"
 #include "override.hpp"
 #include "rules.hpp"
@@ -128,6 +129,14 @@ Scenario readScenario(const std::filesystem::path& file, std::span<const std::st
     return parseScenario(readTextFile(file), file, overrides);
 }
 
+Scenario scenarioOfScene(const std::filesystem::path& file, std::span<const std::string> overrides) {
+    const std::string name = quote(file.filename().string());
+    if (!parseTomlValue(name)) throw InputError({file.string()}, "its name is not UTF-8; rename it");
+    Scenario scenario = parseScenario("[scene]\nfile = " + name, file, overrides);
+    scenario.scene.source = {file.string()};
+    return scenario;
+}
+
 Scenario parseScenario(std::string_view text, const std::filesystem::path& file,
                        std::span<const std::string> overrides) {
     const std::string fileName = file.string();
@@ -139,10 +148,15 @@ Scenario parseScenario(std::string_view text, const std::filesystem::path& file,
     Words known = tablesIn("");
     known.insert(known.begin(), "version");
     checkKeys(document, "a scenario", known);
-    if (!document.find("scene")) throw InputError({fileName}, "needs a [scene] table, with wkt or file");
+    if (!document.find("scene"))
+        throw InputError({fileName}, std::string(text.empty() ? "the file is empty; it " : "") +
+                                         "needs a [scene] table, with wkt or file");
 
     Scenario scenario{.file = file};
-    for (const Section& section : sections()) readSection(document, section, scenario);
+    for (const Section& section : sections()) {
+        readSection(document, section, scenario);
+        if (section.name == "floor") addDrawnTables(root, scenario);
+    }
     return scenario;
 }
 

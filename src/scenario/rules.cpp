@@ -8,6 +8,7 @@
 #include <set>
 
 #include "limits.hpp"
+#include "throng/scenario/drawing.hpp"
 #include "throng/scenario/groups.hpp"
 
 namespace throng {
@@ -17,6 +18,12 @@ void checkDrawing(const Entry& table, std::string_view heading, std::string_view
     const std::optional<Entry> file = table.find("file");
     if (file && table.find("wkt")) file->refuse(fmt::format("{} takes either wkt or file, not both", heading));
     if (!file && !table.find("wkt")) table.refuse(fmt::format("needs wkt (a polygon) or file ({})", files));
+    const bool drawn = file && PlanDrawing::isDrawing(file->value().text);
+    for (std::size_t index = 0; index < table.size(); ++index) {
+        if (!drawn && table.value().items[index].key.ends_with("_layers")) {
+            table[index].refuse("only a DXF file has layers; leave this out");
+        }
+    }
 }
 
 /// Refuses the value of `key` if the table has one, and else the table.

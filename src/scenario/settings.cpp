@@ -56,29 +56,47 @@ Settings settingsOf(SimulationSettings& to) {
     };
 }
 
+/// A [[floor]] takes the scene's, unless it has its own.
+Settings withLayers(DrawingLayers& to, Settings settings) {
+    settings.insert(settings.end(), {
+        {"wall_layers", kOptional, names(to.walls), "A DXF's layers whose lines are walls."},
+        {"floor_layers", kOptional, names(to.floor),
+         "Those that outline the walkable area. Without it, `jps-walkablearea`."},
+        {"obstacle_layers", kOptional, names(to.obstacles),
+         "Those whose closed outlines are solid. Without it, `jps-obstacles`."},
+        {"exit_layers", kOptional, names(to.exits), "Those that hold exits. Without it, `jps-exits`."},
+        {"crowd_layers", kOptional, names(to.startAreas),
+         "Those that hold start areas. Without it, `jps-distributions`."},
+        {"journey_layers", kOptional, names(to.journeys),
+         "Those whose lines send a start area's people to an exit. Without it, `jps-journeys`."},
+    });
+    return settings;
+}
+
 Settings settingsOf(SceneSettings& to) {
-    return {
+    return withLayers(to.layers, {
         {"wkt", kOptional, traced(wkt(to.wkt), to.source),
          "The walkable area. Its edges become walls. Give this or `file`."},
         {"file", kOptional, traced(path(to.file), to.source),
-         "A plan in WKT, or a mesh."},
+         "A plan in WKT or DXF, or a model in IFC, OBJ, glTF, DAE, FBX, PLY or STL."},
         {"scale", kOptional, number(to.scale, {1e-6, 1e6}),
-         "Turns the scene's units into metres, where the file does not say: 0.001 for millimetres."},
+         "Turns the scene's units into metres, where the file does not say: 0.001 for millimetres. It replaces a DXF's own unit, and multiplies a model's."},
         {"up", "\"auto\"", choice(to.up, {"auto", "y", "z"}),
          "A mesh's upward axis; \"auto\" goes by the file. A Y-up point (x, y, z) becomes (x, -z, y)."},
         {"ground", "false", flag(to.ground),
          "Adds a floor at z = 0 that reaches 5 m beyond the model."},
         {"wall_height", "2.5", number(to.wallHeight, {0.1, 100, "m"}),
          "The height of a plan's walls."},
-    };
+        {"leave_out", kOptional, names(to.leaveOut), "A model's parts that are not there, such as shut doors."},
+    });
 }
 
 Settings settingsOf(Floor& to) {
-    return {
+    return withLayers(to.layers, {
         {"wkt", kOptional, traced(wkt(to.wkt), to.source), "Its walkable area. Give this or `file`."},
-        {"file", kOptional, traced(path(to.file), to.source), "A plan in WKT."},
+        {"file", kOptional, traced(path(to.file), to.source), "A plan in WKT or DXF."},
         {"z", kRequired, number(to.z, kHeight), "Its height. The plan in `[scene]` is at 0."},
-    };
+    });
 }
 
 Settings settingsOf(Stair& to) {

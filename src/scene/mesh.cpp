@@ -1,5 +1,7 @@
 #include "mesh.hpp"
 
+#include <fmt/core.h>
+
 #include <map>
 #include <optional>
 
@@ -86,12 +88,45 @@ std::vector<Scene::Level> storeysOfMesh(const Scene& scene, const std::string& o
     return levels;
 }
 
+void nameLevels(const Model& model, Scene& scene) {
+    constexpr double kSameStorey = 0.5;  // m
+    for (Scene::Level& level : scene.levels) {
+        for (const auto& [z, name] : model.storeys) {
+            if (std::abs(z - level.z) < kSameStorey) level.name = name;
+        }
+    }
+}
+
+/// Of what a model's size alone does not show.
+void warnOfModel(const Model& model, glm::dvec3 size, const SceneSettings& settings, Scene& scene) {
+    constexpr double kTwoStoreys = 5;          // m
+    constexpr double kLeastFloorShare = 0.2;   // Of the bounding box, seen from above.
+    constexpr double kVisibleRounding = 0.02;  // m
+    glm::dvec3 facing(0);
+    for (const Face& face : model.faces) facing += glm::abs(areaNormal(face));
+    const bool onItsSide = model.upIsGuessed && size.z > std::max(size.y, kTwoStoreys) && facing.y > facing.z;
+    if (scene.warnings.empty() && onItsSide) {
+        scene.warnings.push_back(fmt::format(
+            R"(the scene is {:.6g} x {:.6g} m and {:.6g} m high; if it lies on its side, set scene.up to "y" or "z")",
+            size.x, size.y, size.z));
+    } else if (scene.warnings.empty() && !settings.ground && facing.z < kLeastFloorShare * size.x * size.y) {
+        scene.warnings.emplace_back("the model has little floor; if it is only walls, set scene.ground = true");
+    }
+    if (model.rounding > kVisibleRounding) {
+        scene.warnings.push_back(fmt::format(
+            "the model lies so far from its origin that its corners are rounded by up to {:.2g} m, which can "
+            "shut or widen doors; export it in local coordinates",
+            model.rounding));
+    }
+}
+
 }  // namespace
 
-Scene meshScene(std::vector<Face> faces, const Scenario& scenario) {
+Scene meshScene(Model model, const Scenario& scenario) {
+    std::vector<Face>& faces = model.faces;
     if (!scenario.floors.empty() || !scenario.stairs.empty()) {
         throw InputError(scenario.floors.empty() ? scenario.stairs[0].fromSource : scenario.floors[0].source,
-                         "[[floor]] and [[stair]] go with a WKT plan; a mesh must hold its own floors and stairs");
+                         "[[floor]] and [[stair]] go with a plan; a mesh must hold its own floors and stairs");
     }
     std::erase_if(faces, isDegenerate);
     if (faces.empty()) throw InputError(scenario.scene.source, "the file holds no triangles with any area");
@@ -106,6 +141,7 @@ Scene meshScene(std::vector<Face> faces, const Scenario& scenario) {
     Scene scene;
     if (scenario.scene.ground) min.z = std::min(min.z, 0.0), max.z = std::max(max.z, 0.0);
     settleExtent(min, max, scenario, scene);
+    warnOfModel(model, max - min, scenario.scene, scene);
 
     const glm::dvec3 origin(scene.origin, 0);
     for (const Face& face : faces) {
@@ -119,6 +155,7 @@ Scene meshScene(std::vector<Face> faces, const Scenario& scenario) {
     scene.levels = storeysOfMesh(scene, (scenario.scene.ground ? Shape::fromBounds(site).transformed(1, scene.origin)
                                                                : Shape::fromBounds({min, max}))
                                             .wkt());
+    nameLevels(model, scene);
 
     for (const Obstacle& obstacle : scenario.obstacles) {
         const Shape drawn = Shape::fromArea(obstacle.area, scene.origin);

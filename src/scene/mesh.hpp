@@ -6,6 +6,6 @@
 namespace throng {
 
 /// Sorts a mesh's faces into floors and walls, and adds the ground and the obstacles.
-Scene meshScene(std::vector<Face> faces, const Scenario& scenario);
+Scene meshScene(Model model, const Scenario& scenario);
 
 }  // namespace throng

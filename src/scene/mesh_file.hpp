@@ -10,8 +10,20 @@ namespace throng {
 
 using Face = std::array<glm::dvec3, 3>;
 
-/// The triangles of the scene's file in metres, with Z up. `kind` is its extension in small letters, such as ".obj".
-/// Throws InputError.
-std::vector<Face> readMeshFile(const SceneSettings& settings, std::string_view kind);
+/// In metres, with Z up.
+struct Model {
+    struct NamedStorey {
+        double z = 0;
+        std::string name;
+    };
+
+    std::vector<Face> faces;
+    std::vector<NamedStorey> storeys;  ///< Those that an IFC declares.
+    double rounding = 0;               ///< How far single precision may have moved a corner.
+    bool upIsGuessed = false;
+};
+
+/// `kind` is the extension of the scene's file in small letters, such as ".obj". Throws InputError.
+Model readMeshFile(const SceneSettings& settings, std::string_view kind);
 
 }  // namespace throng

@@ -120,13 +120,13 @@ const Storey& storeyNearest(double z, const std::vector<Storey>& storeys) {
 
 }  // namespace
 
-Scene planScene(std::string_view wkt, const Scenario& scenario) {
+Scene planScene(const Scenario& scenario) {
     const SceneSettings& settings = scenario.scene;
-    if (settings.up == UpAxis::Y || settings.ground) {
-        throw InputError(settings.source, "scene.up and scene.ground are for meshes; leave them out for a WKT plan");
+    if (settings.up == UpAxis::Y || settings.ground || settings.leaveOut.given) {
+        throw InputError(settings.source, "scene.up, scene.ground and scene.leave_out are for meshes, not for a plan");
     }
     Scene scene;
-    std::vector<Storey> storeys = readStoreys(wkt, scenario, scene);
+    std::vector<Storey> storeys = readStoreys(scenario, scene);
     std::vector<Stairway> stairs;
     stairs.reserve(scenario.stairs.size());
     for (const Stair& stair : scenario.stairs) stairs.emplace_back(stair, scene.origin);

@@ -171,6 +171,11 @@ void triangulate(const GEOSGeometry* polygon, int splits, Triangles& triangles) 
     }
 }
 
+GEOSGeometry* lineThrough(std::span<const Shape::Point> points) {
+    return GEOSGeom_createLineString_r(geos(),
+                                       GEOSCoordSeq_copyFromBuffer_r(geos(), &points[0].x, points.size(), 0, 0));
+}
+
 }  // namespace
 
 Shape::Shape(GEOSGeometry* geometry) : geometry_(geometry, destroy) {
@@ -220,6 +225,27 @@ Shape Shape::fromRing(const Ring& ring) {
 
 Shape Shape::fromBounds(const Bounds& bounds) {
     return Shape(GEOSGeom_createRectangle_r(geos(), bounds.min.x, bounds.min.y, bounds.max.x, bounds.max.y));
+}
+
+Shape Shape::alongLine(std::span<const Point> line, double width) {
+    return Shape(lineThrough(line)).grown(width / 2);
+}
+
+Shape Shape::enclosedBy(std::span<const Ring> lines) {
+    constexpr double kDrawnGrid = 1e-4;  // m; ends that were meant to meet then do.
+    std::vector<GEOSGeometry*> made;
+    made.reserve(lines.size());
+    for (const Ring& line : lines) made.push_back(lineThrough(line));
+    const Shape all(GEOSGeom_createCollection_r(geos(), GEOS_MULTILINESTRING, made.data(), made.size()));
+    const Shape noded(GEOSUnaryUnionPrec_r(geos(), all.geometry_.get(), kDrawnGrid));
+    return Shape(GEOSBuildArea_r(geos(), noded.geometry_.get())).polygonsOnly();
+}
+
+std::vector<Shape> Shape::parts() const {
+    std::vector<Shape> all;
+    for (const GEOSGeometry* polygon : polygonsOf(geometry_.get()))
+        all.push_back(Shape(GEOSGeom_clone_r(geos(), polygon)));
+    return all;
 }
 
 Shape Shape::unionOf(std::span<const Shape> shapes) {

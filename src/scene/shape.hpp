@@ -30,6 +30,10 @@ public:
     static Shape fromArea(const Area& area, Point origin);
     static Shape fromRing(const Ring& ring);
     static Shape fromBounds(const Bounds& bounds);
+    /// A band of this width, which ends where the line does.
+    static Shape alongLine(std::span<const Point> line, double width);
+    /// What the lines enclose together. An outline within another is a hole.
+    static Shape enclosedBy(std::span<const Ring> lines);
     static Shape unionOf(std::span<const Shape> shapes);
 
     /// Each point p becomes p * scale + shift.
@@ -46,6 +50,8 @@ public:
     Bounds bounds() const;
     /// Each has the inside on its left: outlines run anticlockwise and holes clockwise.
     std::vector<Ring> rings() const;
+    /// Those that do not hang together.
+    std::vector<Shape> parts() const;
     /// Anticlockwise.
     std::vector<std::array<Point, 3>> triangles() const;
 

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include "drawn_floor.hpp"
 #include "extent.hpp"
+#include "file_kinds.hpp"
 #include "throng/core/text_file.hpp"
+#include "wkt_file.hpp"
 
 namespace throng {
 namespace {
@@ -96,20 +99,29 @@ void requireHeadroomOn(const Stairway& stair, std::span<const Stairway> earlier,
     }
 }
 
+/// In metres. `floor` is null for the scene's own plan.
+Shape readPlan(const Scenario& scenario, const Floor* floor, Scene& scene) {
+    const SceneSettings& settings = scenario.scene;
+    const std::filesystem::path& file = floor != nullptr ? floor->file : settings.file;
+    const Source& source = floor != nullptr ? floor->source : settings.source;
+    if (PlanDrawing::isDrawing(file)) return drawnFloor(scenario, floor, scene);
+    if (inSmallLetters(file.extension().string()) == ".dwg") refuseKind(".dwg", source);
+    const std::string& given = floor != nullptr ? floor->wkt : settings.wkt;
+    const std::string wkt = file.empty() ? given : wktIn(readTextFile(file, source), source);
+    return Shape::fromWkt(wkt, source).transformed(settings.scale.value_or(1), {0, 0});
+}
+
 }  // namespace
 
-std::vector<Storey> readStoreys(std::string_view planWkt, const Scenario& scenario, Scene& scene) {
-    std::vector<Storey> drawn{{0, Shape::fromWkt(planWkt, scenario.scene.source), scenario.scene.source}};
-    for (const Floor& floor : scenario.floors) {
-        const std::string wkt = floor.file.empty() ? floor.wkt : readTextFile(floor.file, floor.source);
-        drawn.push_back({floor.z, Shape::fromWkt(wkt, floor.source), floor.source});
-    }
-    const double scale = scenario.scene.scale.value_or(1);
+std::vector<Storey> readStoreys(const Scenario& scenario, Scene& scene) {
+    std::vector<Storey> drawn{{0, readPlan(scenario, nullptr, scene), scenario.scene.source}};
+    for (const Floor& floor : scenario.floors)
+        drawn.push_back({floor.z, readPlan(scenario, &floor, scene), floor.source});
     Shape::Bounds bounds = drawn[0].floor.bounds();
     for (const Storey& storey : drawn) {
         bounds = {glm::min(bounds.min, storey.floor.bounds().min), glm::max(bounds.max, storey.floor.bounds().max)};
     }
-    settleExtent({bounds.min * scale, 0}, {bounds.max * scale, 0}, scenario, scene);
+    settleExtent({bounds.min, 0}, {bounds.max, 0}, scenario, scene);
 
     std::stable_sort(drawn.begin(), drawn.end(), [](const Storey& a, const Storey& b) { return a.z < b.z; });
     if (drawn.back().z - drawn.front().z > kTallestPlan) {
@@ -119,7 +131,7 @@ std::vector<Storey> readStoreys(std::string_view planWkt, const Scenario& scenar
     }
     std::vector<Storey> storeys;
     for (Storey& storey : drawn) {
-        storey.floor = storey.floor.transformed(scale, -scene.origin);
+        storey.floor = storey.floor.transformed(1, -scene.origin);
         if (storeys.empty() || storey.z > storeys.back().z + kSameHeight) {
             storeys.push_back(storey);
         } else {

@@ -13,7 +13,7 @@ struct Storey {
 };
 
 /// The plan and the scenario's floors, lowest first. Sets the scene's origin. Throws InputError.
-std::vector<Storey> readStoreys(std::string_view planWkt, const Scenario& scenario, Scene& scene);
+std::vector<Storey> readStoreys(const Scenario& scenario, Scene& scene);
 
 /// Joins each stair to its two floors, which give way where they would leave it no headroom, or it them. `stairs` must
 /// then stay where they are. Throws InputError if one meets no floor, or another floor or stair is in its way.

@@ -1,13 +1,12 @@
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cstring>
 #include <fstream>
 
 #include "throng/core/error.hpp"
 #include "throng/core/installation.hpp"
 #include "throng/core/markup.hpp"
+#include "throng/results/files.hpp"
 #include "throng/study/verification.hpp"
 
 namespace throng {
@@ -15,7 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view kReportFile = "report.html";
 constexpr std::string_view kDraftFile = "report.html.part";
 
 /// By this a file is known to be a verification report. The format's version follows it.
@@ -126,17 +124,9 @@ std::string tallyOf(std::span<const CaseReport> reports) {
 }
 
 void checkReportFolder(const fs::path& folder) try {
-    if (folder.empty()) refuseFolder("\"\"", "must name a folder");
+    requireWritableFolder(folder);
     const fs::path target = fs::weakly_canonical(fs::absolute(folder));
-    fs::path existing = target;
-    while (!fs::exists(fs::symlink_status(existing))) existing = existing.parent_path();
-    if (!fs::is_directory(existing)) {
-        refuseFolder(folder, existing.string() + " is not a folder; give a new or empty folder");
-    }
-    if (access(existing.c_str(), W_OK | X_OK) != 0) {
-        refuseFolder(folder, fmt::format("cannot write in {}: {}", existing.string(), std::strerror(errno)));
-    }
-    if (existing != target) return;
+    if (!fs::exists(target)) return;
     for (const fs::directory_entry& entry : fs::directory_iterator(target)) {
         if (isEarlierReport(entry)) continue;
         refuseFolder(folder, fmt::format("it holds {}, which is not a verification report; give a new or empty folder",
@@ -152,14 +142,7 @@ fs::path writeVerificationReport(const fs::path& folder, std::span<const CaseRep
     checkReportFolder(folder);
     const fs::path target = fs::weakly_canonical(fs::absolute(folder));
     fs::create_directories(target);
-    // An earlier report stays until the new one is whole.
-    const fs::path draft = target / kDraftFile;
-    if (!(std::ofstream(draft, std::ios::binary) << page << std::flush)) {
-        const int cause = errno;
-        fs::remove(draft);
-        throw std::system_error(cause, std::generic_category(), "cannot write " + draft.string());
-    }
-    fs::rename(draft, target / kReportFile);
+    replaceFile(target / kReportFile, page);
     return folder / kReportFile;
 }
 

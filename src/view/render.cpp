@@ -115,7 +115,8 @@ void checkWater(Recording& recording, const Request& request) {
     }
 }
 
-void writePng(const Image& image, const std::filesystem::path& file) {
+/// Red, green and blue, from the top row down.
+std::vector<std::uint8_t> rowsOf(const Image& image) {
     std::vector<std::uint8_t> rows;
     rows.reserve(image.bytes.size());
     for (int row = image.height - 1; row >= 0; --row) {
@@ -124,12 +125,17 @@ void writePng(const Image& image, const std::filesystem::path& file) {
             rows.insert(rows.end(), pixel, pixel + 3);
         }
     }
+    return rows;
+}
+
+void appendBytes(void* text, void* bytes, int count) {
+    static_cast<std::string*>(text)->append(static_cast<const char*>(bytes), count);
+}
+
+void writePng(const Image& image, const std::filesystem::path& file) {
     // stb's own file writer does not notice a full disk.
     std::string png;
-    const auto append = [](void* text, void* bytes, int count) {
-        static_cast<std::string*>(text)->append(static_cast<const char*>(bytes), count);
-    };
-    stbi_write_png_to_func(append, &png, image.width, image.height, 3, rows.data(), 0);
+    stbi_write_png_to_func(appendBytes, &png, image.width, image.height, 3, rowsOf(image).data(), 0);
     std::FILE* stream = std::fopen(file.c_str(), "wb");
     const bool written = stream != nullptr && std::fwrite(png.data(), png.size(), 1, stream) == 1;
     if (stream == nullptr || std::fclose(stream) != 0 || !written) {
@@ -190,6 +196,16 @@ std::string waterNames() {
 void checkRender(const RenderOptions& options) {
     understand(options);
     const HeadlessContext context;
+}
+
+std::string renderJpeg(const std::filesystem::path& runFolder, double time, std::string_view camera) {
+    constexpr int kQuality = 85;
+    Recording recording(runFolder);
+    Studio studio(recording, {.size = {800, 500}, .shot = named<Shot>(kShotNames, camera).value_or(Shot::Overview)});
+    const Image& image = studio.shoot(time);
+    std::string jpeg;
+    stbi_write_jpg_to_func(appendBytes, &jpeg, image.width, image.height, 3, rowsOf(image).data(), kQuality);
+    return jpeg;
 }
 
 void renderRun(const std::filesystem::path& runFolder, const RenderOptions& options,

@@ -18,14 +18,20 @@ namespace throng {
 std::optional<std::string> checkRunFolder(const std::filesystem::path& folder, const Scenario& scenario,
                                           const std::filesystem::path& video = {});
 
+/// By its name alone.
+bool isRunFile(const std::filesystem::directory_entry& entry);
+
 /// Writes a run's folder as the run goes, so that its files can be read whenever the process ends.
 class RunWriter {
 public:
-    /// Calls checkRunFolder(), then replaces any earlier run. `start` is the outcome before the first step.
+    /// Calls checkRunFolder(). An earlier run is replaced: if it is complete, only once this one is. `start` is the
+    /// outcome before the first step.
     RunWriter(const std::filesystem::path& folder, const Scenario& scenario, const Stage& stage, const Outcome& start,
               const std::filesystem::path& video = {});
     ~RunWriter();
 
+    /// Where the files are now. That is a folder within the given one while an earlier run is being kept.
+    const std::filesystem::path& folder() const;
     /// False when add() would do nothing, so that no frames need be captured.
     bool wantsFrames() const;
     /// Give it every step's frame in order, from time 0.

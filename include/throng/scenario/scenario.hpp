@@ -44,6 +44,23 @@ struct SimulationSettings {
     double outputRate{};
 };
 
+/// Of layers, or of a model's parts. In each, * stands for any text.
+struct NameList {
+    bool given = false;
+    std::vector<std::string> names;
+    Source source;
+};
+
+/// What the layers of a DXF drawing stand for. What is not given is as in JuPedSim.
+struct DrawingLayers {
+    NameList walls;
+    NameList floor;
+    NameList obstacles;
+    NameList exits;
+    NameList startAreas;
+    NameList journeys;
+};
+
 struct SceneSettings {
     std::string wkt;
     std::filesystem::path file;  ///< Resolved against the scenario's folder. Empty when `wkt` is given.
@@ -52,6 +69,9 @@ struct SceneSettings {
     UpAxis up{};
     bool ground{};
     double wallHeight{};
+    DrawingLayers layers;
+    NameList leaveOut;
+    std::vector<std::string> warnings;  ///< From reading a drawing's exits and start areas.
 };
 
 /// Another level of a plan, drawn like the first.
@@ -60,6 +80,7 @@ struct Floor {
     std::filesystem::path file;
     Source source;
     double z{};
+    DrawingLayers layers;  ///< What is not given is as for the scene.
 };
 
 struct Stair {

@@ -16,6 +16,9 @@ Scenario readScenario(const std::filesystem::path& file, std::span<const std::st
 Scenario parseScenario(std::string_view text, const std::filesystem::path& file = "scenario.toml",
                        std::span<const std::string> overrides = {});
 
+/// One that holds only this plan or model.
+Scenario scenarioOfScene(const std::filesystem::path& file, std::span<const std::string> overrides = {});
+
 /// TOML with every default written out, and with paths that hold for a file in `folder`.
 std::string formatScenario(const Scenario& scenario, const std::filesystem::path& folder);
 

@@ -13,7 +13,8 @@ struct Scene {
     /// One floor, as other programs want it.
     struct Level {
         float z = 0;
-        std::string wkt;  ///< Its walkable area, in the user's coordinates; for a mesh, its bounding box.
+        std::string wkt;   ///< Its walkable area, in the user's coordinates; for a mesh, its bounding box.
+        std::string name;  ///< Of an IFC's storey.
     };
 
     /// Where a plan's floor or stair ends, with the floor on its left.
@@ -36,6 +37,7 @@ struct Scene {
     std::vector<Level> levels;  ///< Lowest first, one for each height; never empty.
     Box bounds;
     std::vector<std::string> warnings;
+    double metresPerUnit = 1;  ///< Of a drawing.
 
     bool isPlan() const { return !edges.empty(); }
 };

@@ -34,4 +34,7 @@ void checkRender(const RenderOptions& options);
 void renderRun(const std::filesystem::path& runFolder, const RenderOptions& options,
                const std::function<void(int done, int total)>& progress = {});
 
+/// A small still for a report, as the bytes of a JPEG. It throws as renderRun() does.
+std::string renderJpeg(const std::filesystem::path& runFolder, double time, std::string_view camera);
+
 }  // namespace throng
