@@ -10,13 +10,14 @@ fail() {
     exit 1
 }
 
+# install_missing_packages [PACKAGE]...: those of packages.txt, and any that only the calling script needs.
 install_missing_packages() {
     local wanted installed missing as_root=()
     if ! command -v dpkg-query >/dev/null; then
         echo "This is not Debian: install the equivalents of scripts/packages.txt yourself." >&2
         return
     fi
-    wanted=$(sed '/^#/d; /^$/d' "$root/scripts/packages.txt" | sort -u)
+    wanted=$(printf '%s\n' "$@" | sed '/^#/d; /^$/d' "$root/scripts/packages.txt" - | sort -u)
     installed=$(dpkg-query --show --showformat='${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p' | sort -u)
     mapfile -t missing < <(comm -23 <(echo "$wanted") <(echo "$installed"))
     ((${#missing[@]} > 0)) || return 0

@@ -25,6 +25,8 @@ void addPolygon(const Polygons& polygons, PolygonId polygon, float clearance, Is
     float rim = 0;
     float own = 0;
     for (const Edge& edge : polygons.edges(polygon)) rim += edge.isPortal() ? 0 : glm::distance(edge.from, edge.to);
+    island.outline += rim;
+    island.polygons.push_back(polygon);
     for (const Facet& facet : polygons.facets(polygon)) own += areaOf(facet);
     for (const Facet& facet : polygons.facets(polygon)) {
         const float area = areaOf(facet);
@@ -37,14 +39,14 @@ void addPolygon(const Polygons& polygons, PolygonId polygon, float clearance, Is
     }
 }
 
-/// From a point to the nearest floor that is worth walking on.
-float distanceToNavMesh(const NavMesh::Data& mesh, Vec3 point) {
+/// To the nearest of the chosen polygons that is in sight, which none is from inside a hollow wall.
+float distanceToFloor(const NavMesh::Data& mesh, const std::vector<bool>& chosen, Vec3 point) {
     float least = kInfinity;
     for (const PolygonId polygon : mesh.polygonGrid.at(point)) {
         const Vec2 closest = mesh.polygons.closest(polygon, point);
-        if (!isWorthWalking(mesh, polygon) || std::abs(mesh.polygons.heightAt(polygon, closest) - point.z) > kOnward)
-            continue;
-        least = std::min(least, glm::distance(closest, Vec2(point)));
+        if (!chosen[polygon] || std::abs(mesh.polygons.heightAt(polygon, closest) - point.z) > kOnward) continue;
+        const float distance = glm::distance(closest, Vec2(point));
+        if (distance < std::min(least, kLeastHeadway) && !mesh.walls->separates(point, closest)) least = distance;
     }
     return least;
 }
@@ -100,9 +102,13 @@ std::vector<Island> islandsOf(const NavMesh& mesh, float clearance) {
     return islands;
 }
 
-std::vector<Gap> gapsOf(const NavMesh& navMesh, float narrowest, float widest) {
+std::vector<Gap> gapsOf(const NavMesh& navMesh, std::span<const Island> islands, float narrowest, float widest) {
     constexpr float kOnNavMesh = 0.04f;
     const NavMesh::Data& mesh = navMesh.data();
+    std::vector<bool> chosen(mesh.polygons.size());
+    for (const Island& island : islands) {
+        for (const PolygonId polygon : island.polygons) chosen[polygon] = true;
+    }
     std::vector<Gap> gaps;
     std::vector<Segment> near;
     for (const WallFoot& foot : mesh.walls->feet()) {
@@ -111,7 +117,7 @@ std::vector<Gap> gapsOf(const NavMesh& navMesh, float narrowest, float widest) {
             for (const Segment& wall : near) {
                 Gap gap{corner, {closestPoint(wall, corner), corner.z}};
                 if (gap.width() < narrowest || gap.width() >= widest || !isGap(mesh, foot.segment, wall, gap)) continue;
-                const float distance = distanceToNavMesh(mesh, gap.middle());
+                const float distance = distanceToFloor(mesh, chosen, gap.middle());
                 gap.passable = distance < kOnNavMesh;
                 if (distance < kLeastHeadway) gaps.push_back(gap);
             }

@@ -72,7 +72,7 @@ std::string cutOffText(const Survey& survey) {
     double area = 0;
     for (const Island& island : survey.cutOff) area += island.area;
     const std::string_view heading = survey.goals.empty()
-                                         ? "Places with no way out to the largest part, as there is no exit yet"
+                                         ? "Places with no way out to the main part, as there is no exit yet"
                                          : "Places with no way out";
     if (survey.cutOff.empty()) return fmt::format("{}: none\n", heading);
     return fmt::format("{}: {}, with {:.1f} m² unreachable for {}\n", heading, survey.cutOff.size(), area,
@@ -83,18 +83,30 @@ std::string cutOffText(const Survey& survey) {
 }
 
 std::string marksOn(const PlanSheet& sheet, const Survey& survey) {
-    constexpr int kMostTags = 25;
+    constexpr std::size_t kMostTags = 25;
+    constexpr double kTagWidth = 40;  // Pixels.
     std::string svg = sheet.dots(survey.people, kCrowdColor) + sheet.dots(survey.stranded, kShutColor);
     for (const auto& [crowd, count, floor] :
          std::span(survey.startAreas).first(std::min<std::size_t>(survey.startAreas.size(), 100))) {
-        svg += sheet.place(fmt::format("crowd {}: {}", crowd, count), floor, kCrowdColor);
+        Box box;
+        for (const Triangle& triangle : floor) {
+            for (const Vec3 corner : triangle.corners) box.include(corner);
+        }
+        // In the middle, where it hides no door.
+        if (floor.empty() || !sheet.holds(box.max.z)) continue;
+        svg += sheet.place("", floor, kCrowdColor) +
+               sheet.tag((box.min + box.max) / 2.0f, fmt::format("crowd {}: {}", crowd, count), kCrowdColor);
     }
-    int tags = 0;
+    std::vector<Vec2> tagged;
     for (const Gap& gap : survey.gaps) {
         if (!sheet.holds(gap.from.z)) continue;
         const std::string_view color = gap.passable ? kNarrowColor : kShutColor;
         svg += sheet.line(gap.from, gap.to, color);
-        if (++tags <= kMostTags) svg += sheet.tag(gap.middle(), fmt::format("{:.2f}", gap.width()), color);
+        const auto isInTheWay = [&](Vec2 other) {
+            return glm::distance(other, Vec2(gap.middle())) * sheet.scale() < kTagWidth;
+        };
+        if (tagged.size() == kMostTags || std::ranges::any_of(tagged, isInTheWay)) continue;
+        svg += sheet.tag(tagged.emplace_back(gap.middle()), fmt::format("{:.2f}", gap.width()), color);
     }
     return svg;
 }
@@ -109,7 +121,7 @@ PlanSheet::Contents contentsOf(const PlanSheet& sheet, const Survey& survey, con
                                  level.name.empty() ? "" : "The " + sheet.floorName() + ". ", level.area),
             .under = under + sheet.grid(),
             .over = marksOn(sheet, survey),
-            .key = {{std::string(kServedColor), noExits ? "the largest connected part" : "has a way out"},
+            .key = {{std::string(kServedColor), noExits ? "the main connected part" : "has a way out"},
                     {std::string(kCutOffColor), noExits ? "not connected to it" : "no way out"},
                     {std::string(PlanSheet::kGroundColor), "no room for a person's centre"},
                     {"#00794f", "exit"},

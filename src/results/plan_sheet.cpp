@@ -214,7 +214,7 @@ std::string PlanSheet::place(const std::string& name, std::span<const Triangle> 
     return fmt::format(
         "<g fill='none' stroke-linecap='round'><path stroke='#fff' stroke-width='4' d='{0}'/>"
         "<path stroke='{1}' stroke-width='2' d='{0}'/></g>\n{2}",
-        path, color, tag({(box.min.x + box.max.x) / 2, box.max.y}, name, color));
+        path, color, name.empty() ? "" : tag({(box.min.x + box.max.x) / 2, box.max.y}, name, color));
 }
 
 /// Map coordinates need more room between their numbers.

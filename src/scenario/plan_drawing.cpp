@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "throng/core/text_file.hpp"
 #include "throng/scenario/drawing.hpp"

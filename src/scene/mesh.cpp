@@ -103,13 +103,18 @@ void warnOfModel(const Model& model, glm::dvec3 size, const SceneSettings& setti
     constexpr double kLeastFloorShare = 0.2;   // Of the bounding box, seen from above.
     constexpr double kVisibleRounding = 0.02;  // m
     glm::dvec3 facing(0);
-    for (const Face& face : model.faces) facing += glm::abs(areaNormal(face));
+    std::map<long, double> floors;  // By the metre of height.
+    double largestFloor = 0;
+    for (const Face& face : model.faces) {
+        facing += glm::abs(areaNormal(face));
+        largestFloor = std::max(largestFloor, floors[std::lround(face[0].z)] += std::abs(areaNormal(face).z));
+    }
     const bool onItsSide = model.upIsGuessed && size.z > std::max(size.y, kTwoStoreys) && facing.y > facing.z;
     if (scene.warnings.empty() && onItsSide) {
         scene.warnings.push_back(fmt::format(
             R"(the scene is {:.6g} x {:.6g} m and {:.6g} m high; if it lies on its side, set scene.up to "y" or "z")",
             size.x, size.y, size.z));
-    } else if (scene.warnings.empty() && !settings.ground && facing.z < kLeastFloorShare * size.x * size.y) {
+    } else if (scene.warnings.empty() && !settings.ground && largestFloor < kLeastFloorShare * size.x * size.y) {
         scene.warnings.emplace_back("the model has little floor; if it is only walls, set scene.ground = true");
     }
     if (model.rounding > kVisibleRounding) {

@@ -27,15 +27,12 @@ public:
         survey_ = {.stage = {.title = scenario_.file.stem(), .origin = scene.origin, .triangles = scene.triangles},
                    .isPlan = scene.isPlan(),
                    .body = site_.body,
-                   .gaps = gapsOf(site_.mesh, kNarrowestGap, kNarrowGap - 0.005f),
                    .warnings = scene.warnings};
-        measure();
         for (const Exit& exit : scenario_.exits) attempt([&] { addGoal(exit.name, exit.area, false); });
         for (const Refuge& refuge : scenario_.refuges) attempt([&] { addGoal(refuge.name, refuge.area, true); });
-        for (std::size_t index = 0; index < islands_.size(); ++index) {
-            const bool served = survey_.goals.empty() ? index == 0 : hasWayOut_[index];
-            (served ? survey_.served : survey_.cutOff).push_back(std::move(islands_[index]));
-        }
+        if (survey_.goals.empty()) serveMainPart();
+        sortIslands();
+        measure();
         for (std::size_t index = 0; index < scenario_.crowds.size(); ++index) {
             const Crowd& crowd = scenario_.crowds[index];
             attempt([&] {
@@ -57,6 +54,32 @@ private:
         } catch (const InputError& error) {
             survey_.faults.emplace_back(error.what());
         }
+    }
+
+    /// The largest that reaches the ground floor: a flat roof may be larger still.
+    void serveMainPart() {
+        const float ground =
+            std::ranges::min(site_.scene.levels, {}, [](const Scene::Level& level) { return std::abs(level.z); }).z;
+        const auto main = std::ranges::find_if(islands_, [ground](const Island& island) {
+            return std::ranges::any_of(
+                island.floor, [ground](const Triangle& one) { return std::abs(one.corners[0].z - ground) < 1; });
+        });
+        if (main != islands_.end()) hasWayOut_[main - islands_.begin()] = true;
+    }
+
+    /// In a mesh, a narrow strip with no way out is the top or the inside of a wall.
+    void sortIslands() {
+        constexpr double kWidestLedge = 1.1;  // m
+        std::vector<Island> kept;
+        for (std::size_t index = 0; index < islands_.size(); ++index) {
+            const Island& island = islands_[index];
+            const bool ledge = !survey_.isPlan && 2 * island.area / island.outline < kWidestLedge;
+            if (ledge && !hasWayOut_[index]) continue;
+            (hasWayOut_[index] ? survey_.served : survey_.cutOff).push_back(island);
+            kept.push_back(island);
+        }
+        islands_ = std::move(kept);
+        survey_.gaps = gapsOf(site_.mesh, islands_, kNarrowestGap, kNarrowGap - 0.005f);
     }
 
     void addArea(const Triangle& triangle, double area) {

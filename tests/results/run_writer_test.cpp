@@ -206,13 +206,21 @@ TEST(Results, FilesCanBeReadBeforeTheRunEnds) {
     expectRefusal([&] { writeMadeUpRun(folder.path()); }, {"another run"});
 }
 
-TEST(RunFolder, AnEarlierRunIsReplacedAndLeavesNothingStale) {
+TEST(RunFolder, AnEarlierRunIsReplacedOnlyByACompleteOneAndLeavesNothingStale) {
     const ScratchFolder folder;
     writeMadeUpRun(folder.path());
     folder.write("agents.csv.part", "left by a killed run");
     folder.write("trajectories_floor_1.sqlite-journal", "so was this");
     const fs::path video = folder.write("run.mp4", "the earlier run's");
-    const RunWriter writer(folder.path(), madeUpScenario({"simulation.output_rate=0"}), madeUpStage(), {}, video);
+    const std::string earlier = readTextFile(folder.path() / "agents.csv");
+    const Scenario scenario = madeUpScenario({"simulation.output_rate=0"});
+    RunWriter(folder.path(), scenario, madeUpStage(), {}, video).finish({}, false);
+    EXPECT_EQ(readTextFile(folder.path() / "agents.csv"), earlier);
+    EXPECT_NO_THROW(Recording{folder.path()});
+    EXPECT_EQ(namesIn(folder.path() / "unfinished"), "agents.csv forces.csv scenario.toml summary.json ");
+
+    RunWriter writer(folder.path(), scenario, madeUpStage(), {}, video);
+    writer.finish({});
     EXPECT_EQ(namesIn(folder.path()), "agents.csv forces.csv scenario.toml summary.json ");
     EXPECT_FALSE(writer.wantsFrames());
     expectRefusal([&] { Recording{folder.path()}; }, {"output_rate"});

@@ -72,6 +72,23 @@ TEST(Mesh, OneThatLiesOnItsSideGetsAWarning) {
     EXPECT_NE(scene.warnings[0].find("scene.up"), std::string::npos);
 }
 
+TEST(Mesh, NamedPartsCanBeLeftOut) {
+    const ScratchFolder folder;
+    Scenario scenario = meshIn(folder.write("door.obj", "o hall\n" + std::string(kCorner) + "o Door_7\nf 3 4 5\n"));
+    EXPECT_EQ(loadScene(scenario).triangles.size(), 4U);
+    scenario.scene.leaveOut.names = {"door*"};
+    EXPECT_EQ(loadScene(scenario).triangles.size(), 3U);
+    scenario.scene.leaveOut.names = {"gate*"};
+    expectRefusal([&] { loadScene(scenario); }, {"no part", "gate*"});
+}
+
+TEST(Mesh, CornersThatSinglePrecisionRoundsGetAWarning) {
+    const ScratchFolder folder;
+    const Scene scene = loadScene(meshIn(folder.write("far.obj", "v 5e6 0 0\nv 5000030 0 0\nv 5e6 0 20\nf 1 2 3\n")));
+    ASSERT_EQ(scene.warnings.size(), 1U);
+    EXPECT_NE(scene.warnings[0].find("local coordinates"), std::string::npos);
+}
+
 TEST(Mesh, AnObstacleStandsOnTheFloorNearestToItsZ) {
     const ScratchFolder folder;
     Scenario scenario =
@@ -87,12 +104,18 @@ TEST(Mesh, BadFilesAreRefusedByName) {
     const auto expectRefused = [](const std::filesystem::path& file, std::string_view words) {
         expectRefusal([&] { loadScene(meshIn(file)); }, {"mesh.toml:2: scene.file", words});
     };
-    expectRefused(folder.write("a.dxf", "0\nEOF\n"), ".dxf files cannot be read");
-    expectRefused(folder.write("a.skp", "?"), ".wkt .obj");
+    expectRefused(folder.write("a.DWG", "AC1032"), "DWG files cannot be read; save it as an ASCII DXF");
+    expectRefused(folder.write("a.max", "?"), ".wkt .dxf .ifc .obj");
+    expectRefused(folder.write("a.gltf", R"({"extensionsRequired": ["EXT_meshopt_compression"]})"), "compressed glTF");
+    expectRefused(folder.write("a.fbx", ""), "empty");
+    expectRefused(folder.write("a.ply", "ply\nformat ascii 1.0\nelement vertex 2000000000\nend_header\n"), "too many");
+    expectRefused(folder.write("a.ply", "ply\nformat ascii 1.0\nelement vertex 9\nend_header\n0 0 0\n"), "cut short");
+    expectRefused(folder.write("a.ifc", "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC2X3'));\n"), "cut short");
     expectRefused(folder.path() / "absent.obj", "absent.obj");
     expectRefused(folder.path() / "absent.wkt", "absent.wkt");
     expectRefused(folder.write("a.glb", "not a mesh"), "cannot read it");
-    expectRefused(folder.write("a.ifc", "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC4'));\nENDSEC;\n"), "IFC2X3");
+    expectRefused(folder.write("a.ifc", "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC4'));\nENDSEC;\n"),
+                  "IFC4 cannot be read, only IFC2X3");
     expectRefused(folder.write("a.obj", "v 0 0 0\nv 1 0 0\nv 2 0 0\nf 1 2 3\n"), "no triangles");
 
     const std::filesystem::path huge = folder.write("huge.stl", "");

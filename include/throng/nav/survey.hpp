@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "throng/nav/nav_mesh.hpp"
@@ -11,7 +12,9 @@ struct Island {
     std::vector<Triangle> floor;  ///< Where a person's centre can be.
     std::vector<float> areas;     ///< Of each triangle, with its share of the clearance along the walls, m².
     double area = 0;
-    Place place;  ///< Somewhere on it.
+    double outline = 0;  ///< The length of its boundary, m.
+    Place place;         ///< Somewhere on it.
+    std::vector<std::uint32_t> polygons;
 };
 
 /// Largest first. It leaves out table tops and pockets that nobody would be placed on.
@@ -27,7 +30,8 @@ struct Gap {
     Vec3 middle() const { return (from + to) / 2.0f; }
 };
 
-/// Those from `narrowest` to under `widest`, which is 1.5 m at most; narrowest first, and one for each place.
-std::vector<Gap> gapsOf(const NavMesh& mesh, float narrowest, float widest);
+/// Those from `narrowest` to under `widest`, which is 1.5 m at most; narrowest first, and one for each place
+/// in sight of one of the islands.
+std::vector<Gap> gapsOf(const NavMesh& mesh, std::span<const Island> islands, float narrowest, float widest);
 
 }  // namespace throng

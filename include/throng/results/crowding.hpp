@@ -12,7 +12,7 @@
 namespace throng {
 
 /// The upper limits of Fruin's levels of service A to E for walkways, people per m². F is anything above.
-constexpr std::array kServiceLimits = {0.31f, 0.43f, 0.72f, 1.08f, 2.15f};
+constexpr std::array<float, 5> kServiceLimits = {0.31f, 0.43f, 0.72f, 1.08f, 2.15f};
 /// IMO MSC.1/Circ.1533: congestion is a density above this, and is significant if it lasts over this share of the time.
 constexpr float kCongestedDensity = 4;
 constexpr float kSignificantShare = 0.1f;

@@ -40,6 +40,8 @@ public:
     PlanSheet(const Stage& stage, std::span<const FloorOutline> floors, std::size_t floor);
 
     bool holds(float z) const { return floorAt(z, floors_) == floor_; }
+    /// Pixels to a metre.
+    double scale() const { return scale_; }
     /// Such as "floor at z = 3 m".
     std::string floorName() const;
 
@@ -47,7 +49,7 @@ public:
     std::string cells(float cellSize, std::span<const Cell> cells, std::span<const KeyRow> key) const;
     /// Those of the triangles that are on this floor.
     std::string fill(std::span<const Triangle> triangles, std::string_view color) const;
-    /// An area's outline with its name, if it is on this floor.
+    /// An area's outline with any name, if it is on this floor.
     std::string place(const std::string& name, std::span<const Triangle> area, std::string_view color) const;
     /// Words on a white ground that reads over any colour, just above a point.
     std::string tag(Vec2 point, const std::string& words, std::string_view color) const;
@@ -75,7 +77,7 @@ private:
     std::size_t floor_;
     glm::dvec2 low_{0};
     glm::dvec2 high_{0};
-    double scale_ = 1;    ///< Pixels to a metre.
+    double scale_ = 1;
     glm::dvec2 size_{0};  ///< Of the plan, in pixels.
     std::string ground_;
     std::string groundId_;  ///< From its shape, so that pictures can share a page.

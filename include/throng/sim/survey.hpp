@@ -39,7 +39,7 @@ struct Survey {
     double area = 0;            ///< With the stairs. Exact for a plan, and from the navmesh for a mesh.
     std::vector<Goal> goals;
     std::vector<StartArea> startAreas;
-    std::vector<Island> served;  ///< With a way out; where there is no exit yet, the largest.
+    std::vector<Island> served;  ///< With a way out; before there is an exit, the largest on the ground.
     std::vector<Island> cutOff;
     std::vector<Gap> gaps;
     std::vector<Vec3> people;    ///< Those who start with a way out,

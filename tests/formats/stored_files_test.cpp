@@ -1,0 +1,54 @@
+// Every later release must pass these with the files as they are.
+#include <gtest/gtest.h>
+
+#include "throng/core/installation.hpp"
+#include "throng/core/text_file.hpp"
+#include "throng/motor/gait_weights.hpp"
+#include "throng/motor/style_weights.hpp"
+#include "throng/results/digest.hpp"
+#include "throng/results/recording.hpp"
+#include "throng/scenario/scenario_file.hpp"
+#include "throng/sim/simulation.hpp"
+
+namespace throng {
+namespace {
+
+const std::filesystem::path kVersion1 = shippedFile("tests/formats/version_1");
+
+TEST(Version1, TheScenarioStarts) {
+    const Scenario scenario = readScenario(kVersion1 / "scenario.toml");
+    EXPECT_EQ(scenario.simulation.duration, 0.5);
+    EXPECT_EQ(scenario.flood.spacing, 0.2);
+    EXPECT_EQ(Simulation(scenario).stage().exits.at(0).name, "Tür");
+}
+
+TEST(Version1, TheRecordingPlays) {
+    Recording recording(kVersion1);
+    EXPECT_EQ(recording.duration(), 0.5);
+    EXPECT_EQ(recording.stage().refuges.size(), 1U);
+    EXPECT_FALSE(recording.floodMap()->peaks.empty());
+    Frame frame;
+    recording.frameAt(0.3, frame);
+    EXPECT_EQ(frame.water.particles.size(), 50U);
+    EXPECT_EQ(frame.ragdolls.size(), 1U);
+    EXPECT_NEAR(frame.people.at(1).position.x, 3, 0.3);
+}
+
+TEST(Version1, AStudysRunIsRead) {
+    const Digest digest = parseDigest(readTextFile(kVersion1 / "digest.json"), "").value();
+    EXPECT_EQ(digest.summary.remaining, 2);
+    EXPECT_EQ(digest.exits.at(0).name, "Tür");
+    EXPECT_FALSE(digest.crowding.cells.empty());
+    const Figures figures = parseFigures(readTextFile(kVersion1 / "summary.json")).value();
+    EXPECT_EQ(std::ranges::count(figures, Figures::value_type("people", "2")), 1);
+}
+
+TEST(Version1, TheWeightsLoad) {
+    const GaitWeights gait = readGaitWeights(kVersion1 / "gait.weights");
+    EXPECT_EQ(gait.rounds, 7U);
+    EXPECT_EQ(gait.actor.layers.at(0).weights.back(), 0.25f);
+    EXPECT_EQ(readStyleWeights(kVersion1 / "style.weights").denoiser.layers.at(1).biases.back(), 2);
+}
+
+}  // namespace
+}  // namespace throng
