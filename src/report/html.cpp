@@ -32,6 +32,7 @@ table { border-collapse: collapse; width: 100%; margin: .6em 0; font-size: .92em
 th, td { text-align: left; vertical-align: top; padding: .25em .5em; border-bottom: 1px solid #ddd }
 th { vertical-align: bottom; border-color: #888 }
 .number { text-align: right }
+td.number { white-space: nowrap }
 tr, li, figure { break-inside: avoid }
 figure { margin: .6em 0 }
 figure svg, figure img { display: block; max-width: 100%; height: auto }
@@ -100,7 +101,7 @@ void Page::table(const Texts& header, const std::vector<Texts>& rows) {
     Texts styles;
     for (std::size_t column = 0; column < header.size(); ++column) {
         const auto isFigure = [column](const Texts& row) {
-            return row[column].find_first_not_of("0123456789.% to–") == std::string::npos;
+            return row[column].find_first_not_of("0123456789.% tofrm–") == std::string::npos;
         };
         styles.emplace_back(column > 0 && std::ranges::all_of(rows, isFigure) ? "number" : "");
     }

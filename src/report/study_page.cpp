@@ -37,7 +37,9 @@ std::vector<Case> casesOf(const StudyPlan& plan, const std::vector<CaseResult>& 
 }
 
 std::string describe(const Interval& interval) {
-    return interval.low || interval.high ? fmt::format("{} to {}", figure(interval.low), figure(interval.high)) : "–";
+    if (!interval.low) return figure({});
+    return interval.high ? fmt::format("{} to {}", figure(interval.low), figure(interval.high))
+                         : "from " + figure(interval.low);
 }
 
 std::string verdictOn(const Statistics& time) {
@@ -81,9 +83,9 @@ Texts findingsOf(const std::vector<Case>& cases, int failed, const std::optional
                                 cases.size() - timed.size(), cases.size())};
     } else {
         const auto [best, worst] = std::ranges::minmax(timed, {}, [](const Case& one) { return one.time.mean; });
-        findings = {
-            fmt::format("Everybody got out in every run. The mean time ranges from {} s with {} to {} s with {}.",
-                        figure(best.time.mean), best.label, figure(worst.time.mean), worst.label)};
+        findings = {fmt::format(
+            "Everybody got out in every run that was finished. The mean time ranges from {} s ({}) to {} s ({}).",
+            figure(best.time.mean), best.label, figure(worst.time.mean), worst.label)};
         if (!worst.time.meanInterval.low || worst.time.meanInterval.low <= best.time.meanInterval.high) {
             findings.emplace_back("The confidence intervals of those two overlap, so the difference may be chance.");
         }

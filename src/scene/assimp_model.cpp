@@ -35,7 +35,8 @@ public:
         while (!pending.empty()) {
             const auto [node, above] = pending.back();
             pending.pop_back();
-            if (isLeftOut(node->mName.C_Str())) continue;
+            // The root often has the file's name, which a pattern may match by chance.
+            if (node != scene_.mRootNode && isLeftOut(node->mName.C_Str())) continue;
             const Transform transform = above * static_cast<Transform>(node->mTransformation);
             noteStorey(node->mName.C_Str(), transform);
             for (unsigned index = 0; index < node->mNumMeshes; ++index) {

@@ -56,7 +56,7 @@ TEST_F(Studies, AFailedRunLosesNoOther) {
 }
 
 TEST_F(Studies, BadInputWritesNothingAndAnotherStudyIsNotMixedIn) {
-    expectFailure(2, study("out") + Words{"--vary", "crowd.0.count=10,many"}, {"--vary: crowd.0.count = many"});
+    expectFailure(2, study("out") + Words{"--vary", "crowd.0.count=10,many"}, {"--vary: crowd.0.count", "many"});
     expectFailure(2, study("out") + Words{"--set", "crowd.0.count=5000"}, {"more people than fit"});
     expectFailure(2, study("out", "60000") + sizes, {"100000 runs"});
     expectFailure(2, study("out") + Words{"--shard", "0/2"}, {"--shard 0/2"});
