@@ -17,11 +17,14 @@ count = 20
 area = [0, 0, 5, 5]
 )toml";
 
-int main() {
+int main() try {
     for (const double width : {0.9, 1.8}) {
         throng::Simulation simulation(throng::parseScenario(fmt::format(kRoom, 2 + width)));
         while (!simulation.finished()) simulation.step();
         const throng::Summary summary = throng::summarize(simulation.outcome());
         fmt::print("{} m: {} of {} out after {:.1f} s\n", width, summary.evacuated, summary.people, simulation.time());
     }
+} catch (const std::exception& error) {
+    fmt::print(stderr, "{}\n", error.what());
+    return 1;
 }

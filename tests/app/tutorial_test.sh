@@ -34,5 +34,5 @@ expect widths '1.8 m: 20 of 20 out'
 echo damaged >"$prefix/share/throng/models/gait.weights"
 "$prefix/bin/throng" run centre.toml --out bodies --set simulation.body=ragdoll 2>refusal || true
 expect refusal "$prefix/share/throng/models/gait.weights"
-(example/door_widths) 2>refusal || true
+example/door_widths 2>refusal || true
 expect refusal "$prefix/share/throng/models/gait.weights"
