@@ -42,3 +42,7 @@ add_executable(bench_water water.cpp water_dfsph.cpp)
 target_compile_options(bench_water PRIVATE ${THRONG_WARNINGS})
 target_include_directories(bench_water PRIVATE ${PROJECT_SOURCE_DIR}/src/flood)
 target_link_libraries(bench_water PRIVATE throng_study)
+
+add_executable(bench_station station.cpp)
+target_compile_options(bench_station PRIVATE ${THRONG_WARNINGS})
+target_link_libraries(bench_station PRIVATE stations)

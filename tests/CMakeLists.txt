@@ -13,6 +13,10 @@ target_include_directories(trials PUBLIC .)
 target_compile_options(trials PRIVATE ${THRONG_WARNINGS})
 target_link_libraries(trials PUBLIC throng_sim)
 
+add_library(stations STATIC support/stations.cpp support/tiling.cpp)
+target_compile_options(stations PRIVATE ${THRONG_WARNINGS})
+target_link_libraries(stations PUBLIC trials)
+
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(list IN LISTS lists)
     cmake_path(GET list PARENT_PATH folder)

@@ -74,6 +74,10 @@ void printPeople(const Outcome& outcome) {
                unlessNone(summary.remaining, "; ", "still inside"),
                unlessNone(summary.sweptAway, ", ", "of them swept away"),
                canFall ? fmt::format("; {} fell", summary.fallen) : "");
+    if (summary.alarm && summary.alarm->evacuationTime) {
+        fmt::print("The {} who were inside at the alarm, at {:.1f} s, were out {:.1f} s after it.\n",
+                   summary.alarm->inside, summary.alarm->time, *summary.alarm->evacuationTime);
+    }
 }
 
 void printWater(const FloodOutcome& flood, double seconds) {

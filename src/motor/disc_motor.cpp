@@ -71,6 +71,7 @@ public:
         parallelFor(people.size(), kGlidesPerTask, [&](std::size_t slot) {
             if (people.ragdoll[slot] != 0) return;
             people.position[slot] += people.velocity[slot] * kStepSeconds;
+            if (people.held[slot] != 0) return;
             people.walked[slot] += glm::length(Vec2(people.velocity[slot])) * kStepSeconds;
             if (people.down[slot] != 0) people.sprawl[slot] = {people.position[slot], people.position[slot]};
         });
@@ -79,7 +80,7 @@ public:
 
 private:
     void mindWater(Slot slot, People& people) {
-        if (people.ragdoll[slot] != 0) return;
+        if (people.ragdoll[slot] != 0 || people.held[slot] != 0) return;
         const WaterColumn& water = people.water[slot];
         if (water.depth < kFilmDepth && people.down[slot] == 0 && people.immersion[slot].displaced == 0) return;
         const PersonId id = people.id[slot];
@@ -92,14 +93,15 @@ private:
     }
 
     Vec2 velocityOf(Slot slot, const People& people) const {
+        if (people.held[slot] != 0) return people.velocity[slot];
         const bool carried = people.down[slot] != 0 && people.ragdoll[slot] == 0;
         return carried ? waders_[people.id[slot]].velocity() : people.command[slot].velocity;
     }
 
     void setOff(Slot slot, People& people) {
         if (people.ragdoll[slot] != 0) return;
+        if (people.held[slot] != 0) return turn(slot, people);
         thread_local std::vector<Segment> walls;
-        const Command& command = people.command[slot];
         const Vec3 start = people.position[slot];
         const float radius = people.traits[slot].radius;
         const Vec2 apart = separation(slot, people);
@@ -115,9 +117,13 @@ private:
         people.polygon[slot] = end.polygon;
         people.velocity[slot] = (end.point - start) / kDecisionSeconds;
         if (afloat) waders_[people.id[slot]].moved(people.velocity[slot]);
-        const float turn = wrapAngle(command.facing - people.facing[slot]);
+        turn(slot, people);
+    }
+
+    static void turn(Slot slot, People& people) {
+        const float angle = wrapAngle(people.command[slot].facing - people.facing[slot]);
         people.facing[slot] = wrapAngle(people.facing[slot] +
-                                        std::clamp(turn, -kTurnRate * kDecisionSeconds, kTurnRate * kDecisionSeconds));
+                                        std::clamp(angle, -kTurnRate * kDecisionSeconds, kTurnRate * kDecisionSeconds));
     }
 
     /// An edge with a drop behind it is a wall to a walker. A disc that the flow bears against one is put down beyond
@@ -156,7 +162,7 @@ private:
         return false;
     }
 
-    /// Each of two discs that would overlap gives way by half. A ragdoll gives none.
+    /// Each of two discs that would overlap gives way by half. A ragdoll gives none, nor does one who is held.
     Vec2 separation(Slot slot, const People& people) const {
         const Vec3 aim = aims_[slot];
         const float radius = people.traits[slot].radius;
@@ -167,7 +173,7 @@ private:
             const Vec2 away = Vec2(aim) - (down ? closestPoint(people.sprawl[other.id], aim) : Vec2(other.position));
             const float overlap = radius + people.traits[other.id].radius - glm::length(away);
             if (overlap <= 0) return;
-            const float share = people.ragdoll[other.id] != 0 ? 1 : 0.5f;
+            const float share = people.ragdoll[other.id] != 0 || people.held[other.id] != 0 ? 1 : 0.5f;
             shift += unitOr(away, {people.id[slot] > people.id[other.id] ? 1 : -1, 0}) * (overlap * share);
         });
         return shift;

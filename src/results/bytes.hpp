@@ -33,6 +33,8 @@ class ByteReader {
 public:
     explicit ByteReader(std::string_view bytes) : left_(bytes) {}
 
+    bool isAtEnd() const { return left_.empty(); }
+
     std::string_view take(std::size_t size) {
         require(size <= left_.size(), "a block ends too soon");
         const std::string_view taken = left_.substr(0, size);

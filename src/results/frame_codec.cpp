@@ -2,6 +2,7 @@
 
 #include "bytes.hpp"
 #include "codec.hpp"
+#include "life_codec.hpp"
 
 namespace throng {
 namespace {
@@ -37,17 +38,6 @@ std::string transpose(std::string_view bytes, std::size_t rows, std::size_t colu
         }
     }
     return turned;
-}
-
-void putTable(std::string& bytes, std::string_view rows, std::size_t rowBytes) {
-    const std::size_t count = rows.size() / rowBytes;
-    put(bytes, static_cast<std::uint32_t>(count));
-    bytes += transpose(rows, count, rowBytes);
-}
-
-std::string getTable(ByteReader& reader, std::size_t rowBytes) {
-    const std::size_t count = reader.count(rowBytes);
-    return transpose(reader.take(count * rowBytes), rowBytes, count);
 }
 
 void putPerson(std::string& bytes, const PersonFrame& person, std::uint32_t leastId) {
@@ -100,6 +90,17 @@ RagdollFrame getRagdoll(ByteReader& reader, Vec3 base) {
 
 }  // namespace
 
+void putTable(std::string& bytes, std::string_view rows, std::size_t rowBytes) {
+    const std::size_t count = rows.size() / rowBytes;
+    put(bytes, static_cast<std::uint32_t>(count));
+    bytes += transpose(rows, count, rowBytes);
+}
+
+std::string getTable(ByteReader& reader, std::size_t rowBytes) {
+    const std::size_t count = reader.count(rowBytes);
+    return transpose(reader.take(count * rowBytes), rowBytes, count);
+}
+
 std::string encodeFrame(const Frame& frame) {
     std::string people;
     std::string ragdolls;
@@ -114,6 +115,7 @@ std::string encodeFrame(const Frame& frame) {
     put(bytes, frame.fallen);
     putTable(bytes, people, kPersonBytes);
     putTable(bytes, ragdolls, kRagdollBytes);
+    putFrameLife(bytes, frame);
     return bytes;
 }
 
@@ -137,6 +139,7 @@ void decodeFrame(std::string_view bytes, const Stage& stage, Frame& frame) {
         person.ragdoll = static_cast<std::int32_t>(frame.ragdolls.size());
         frame.ragdolls.push_back(getRagdoll(ragdolls, person.position));
     }
+    getFrameLife(reader, stage.life, frame);
 }
 
 }  // namespace throng

@@ -22,9 +22,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array kRunFiles = {kSummaryFile,  kAgentsFile,    kForcesFile,   kLinesFile,
-                                  kProbesFile,   kGaugesFile,    kFloodMapFile, kTrajectoriesFile,
-                                  kScenarioFile, kRecordingFile, kReportFile,   kDigestFile};
+constexpr std::array kRunFiles = {kSummaryFile, kAgentsFile,   kForcesFile,       kLinesFile,    kProbesFile,
+                                  kGaugesFile,  kFloodMapFile, kTrajectoriesFile, kScenarioFile, kRecordingFile,
+                                  kReportFile,  kDigestFile,   kActivitiesFile};
 /// Holds a run until it is complete, if its own folder holds one that is.
 constexpr std::string_view kDraftFolder = "unfinished";
 

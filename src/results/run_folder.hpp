@@ -11,6 +11,7 @@ constexpr std::string_view kAgentsFile = "agents.csv";
 constexpr std::string_view kForcesFile = "forces.csv";
 constexpr std::string_view kLinesFile = "lines.csv";
 constexpr std::string_view kProbesFile = "probes.csv";
+constexpr std::string_view kActivitiesFile = "activities.csv";
 constexpr std::string_view kGaugesFile = "gauges.csv";
 constexpr std::string_view kFloodMapFile = "flood_map.csv";
 constexpr std::string_view kTrajectoriesFile = "trajectories.txt";

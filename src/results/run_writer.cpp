@@ -35,7 +35,8 @@ public:
     void add(const Frame& whole) {
         recording_.append(water_.add(whole));
         // Without the water, which would be blended anew for every row.
-        Frame frame{whole.time, whole.evacuated, whole.fallen, whole.people, whole.ragdolls};
+        Frame frame{whole.time, whole.evacuated, whole.fallen, whole.people, whole.ragdolls,
+                    {},         whole.minds,     whole.alarm};
         const Frame& before = previous_ ? *previous_ : frame;
         trajectoryFrames_.advance(before, frame, [this](const Frame& sample, std::int64_t number) {
             rows_.clear();
@@ -88,6 +89,7 @@ public:
         replaceFile(folder / kForcesFile, forcesCsv(outcome));
         if (!outcome.lines.empty()) replaceFile(folder / kLinesFile, linesCsv(outcome));
         if (!outcome.probes.empty()) replaceFile(folder / kProbesFile, probesCsv(outcome));
+        if (outcome.diary) replaceFile(folder / kActivitiesFile, activitiesCsv(*outcome.diary));
         if (outcome.flood) writeFlood(outcome);
         if (complete) writeSummary();
     }

@@ -2,6 +2,7 @@
 
 #include "bytes.hpp"
 #include "codec.hpp"
+#include "life_codec.hpp"
 
 namespace throng {
 namespace {
@@ -131,6 +132,7 @@ std::string encodeStage(const Stage& stage) {
         putTriangles(bytes, refuge.floor);
         put(bytes, refuge.height);
     }
+    putStageLife(bytes, stage.life);
     return bytes;
 }
 
@@ -149,6 +151,7 @@ Stage decodeStage(std::string_view bytes) {
     stage.refuges.resize(reader.count(kLeastNamedBytes));
     for (StageRefuge& refuge : stage.refuges)
         refuge = {getText(reader), getTriangles(reader), getFinite<float>(reader)};
+    stage.life = getStageLife(reader);
     return stage;
 }
 

@@ -3,6 +3,27 @@
 #include <algorithm>
 
 namespace throng {
+namespace {
+
+AlarmSummary sinceAlarm(double alarm, const Outcome& outcome) {
+    AlarmSummary summary{alarm};
+    int out = 0;
+    double last = 0;
+    double total = 0;
+    for (const PersonOutcome& person : outcome.people) {
+        if (!person.appeared || (person.exitTime && *person.exitTime <= alarm)) continue;
+        ++summary.inside;
+        if (!person.exitTime) continue;
+        ++out;
+        last = std::max(last, *person.exitTime - alarm);
+        total += *person.exitTime - alarm;
+    }
+    if (out == summary.inside) summary.evacuationTime = last;
+    if (out > 0) summary.meanEvacuationTime = total / out;
+    return summary;
+}
+
+}  // namespace
 
 Summary summarize(const Outcome& outcome) {
     Summary summary;
@@ -19,7 +40,9 @@ Summary summarize(const Outcome& outcome) {
         total += *person.exitTime;
     }
     summary.remaining = summary.people - summary.evacuated;
-    if (summary.evacuated == std::ssize(outcome.people)) summary.evacuationTime = last;
+    if (outcome.alarm) summary.alarm = sinceAlarm(*outcome.alarm, outcome);
+    if (summary.evacuated == (outcome.alarm ? summary.people : std::ssize(outcome.people)))
+        summary.evacuationTime = last;
     if (summary.evacuated > 0) summary.meanEvacuationTime = total / summary.evacuated;
     return summary;
 }

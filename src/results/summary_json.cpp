@@ -118,6 +118,12 @@ std::string summaryJson(const Outcome& outcome, std::span<const std::string> exi
     json["harm"] = harmFigures(outcome);
     json["evacuation_time"] = rounded(summary.evacuationTime);
     json["mean_evacuation_time"] = rounded(summary.meanEvacuationTime);
+    if (summary.alarm) {
+        json["alarm"] = {{"time", rounded(summary.alarm->time)},
+                         {"inside", summary.alarm->inside},
+                         {"evacuation_time", rounded(summary.alarm->evacuationTime)},
+                         {"mean_evacuation_time", rounded(summary.alarm->meanEvacuationTime)}};
+    }
     json["exits"] = goalCounts(outcome, exitNames, &PersonOutcome::exit);
     if (!outcome.refuges.empty()) json["refuges"] = goalCounts(outcome, outcome.refuges, &PersonOutcome::refuge);
     if (outcome.flood) json["flood"] = floodFigures(*outcome.flood, summary.sweptAway);

@@ -49,16 +49,21 @@ std::string csvText(std::string_view text) {
 std::string agentsCsv(const Outcome& outcome, std::span<const std::string> exitNames) {
     std::string text =
         "id,group,mass,desired_speed,start_time,exit,exit_time,distance,falls,peak_force,peak_part,status,"
-        "height,ragdoll_time,peak_chest_load,chest_load_time,peak_trodden_load,trodden_time,harm_warning\n";
+        "height,ragdoll_time,peak_chest_load,chest_load_time,peak_trodden_load,trodden_time,harm_warning";
+    text += outcome.alarm ? ",time_from_alarm\n" : "\n";
     int id = 0;
     for (const PersonOutcome& person : outcome.people) {
         ++id;
         if (!person.appeared) continue;
         text +=
-            fmt::format("{},{},{:.1f},{:.3f},{:.3f},{},{},{:.2f},{},{},{},{:.3f},{}\n", id, csvText(person.group),
+            fmt::format("{},{},{:.1f},{:.3f},{:.3f},{},{},{:.2f},{},{},{},{:.3f},{}", id, csvText(person.group),
                         person.mass, person.desiredSpeed, person.startTime, csvText(goalOf(person, outcome, exitNames)),
                         person.exitTime ? fmt::format("{:.3f}", *person.exitTime) : "", person.distance, person.falls,
                         peakFields(person.loads), nameOf(person.status), person.height, harmFields(person.loads));
+        if (outcome.alarm) text += ',';
+        if (outcome.alarm && person.exitTime && *person.exitTime > *outcome.alarm)
+            text += fmt::format("{:.3f}", *person.exitTime - *outcome.alarm);
+        text += '\n';
     }
     return text;
 }
@@ -96,6 +101,15 @@ std::string probesCsv(const Outcome& outcome) {
             text += fmt::format("{:.3f},{},{},{:.3f},{}\n", sample.time, name, sample.count, sample.density,
                                 sample.count > 0 ? fmt::format("{:.3f}", sample.speed) : "");
         }
+    }
+    return text;
+}
+
+std::string activitiesCsv(const Diary& diary) {
+    std::string text = "id,time,activity,place\n";
+    for (const auto& [id, time, activity, place] : diary.entries) {
+        text += fmt::format("{},{:.3f},{},{}\n", id + 1, time, kActivityNames.at(static_cast<std::size_t>(activity)),
+                            csvText(diary.places.at(place)));
     }
     return text;
 }

@@ -15,6 +15,7 @@ std::string agentsCsv(const Outcome& outcome, std::span<const std::string> exitN
 std::string forcesCsv(const Outcome& outcome);
 std::string linesCsv(const Outcome& outcome);
 std::string probesCsv(const Outcome& outcome);
+std::string activitiesCsv(const Diary& diary);
 std::string gaugesCsv(const Outcome& outcome);
 std::string floodMapCsv(const FloodMap& map, glm::dvec2 origin);
 

@@ -33,6 +33,10 @@ double quantile(const Quantity& quantity, double rank) {
     const double min = quantity.min.value_or(std::numeric_limits<double>::lowest());
     const double max = quantity.max.value_or(std::numeric_limits<double>::max());
     if (quantity.kind == Quantity::Kind::Uniform) return std::lerp(min, max, rank);
+    if (quantity.kind == Quantity::Kind::Exponential) {
+        const double least = std::max(min, 0.0);
+        return least - quantity.mean * std::log1p(rank * std::expm1((least - max) / quantity.mean));
+    }
 
     const bool logarithmic = quantity.kind == Quantity::Kind::LogNormal;
     const auto rankOf = [&](double limit) {

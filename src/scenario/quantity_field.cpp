@@ -8,20 +8,23 @@
 namespace throng::field {
 namespace {
 
-constexpr std::string_view kForms = "a number, { min, max }, { mean, sd } or { log_mean, log_sd, shift }";
+constexpr std::string_view kForms =
+    "a number, { exponential }, { min, max }, { mean, sd } or { log_mean, log_sd, shift }";
 /// Limits that leave less of a distribution than this contradict it, and would make drawing from it slow.
 constexpr double kLeastShareKept = 0.01;
 constexpr Range kLogMean{-20, 20};
 constexpr Range kLogSd{0, 10};
 
 Quantity::Kind kindOf(const Entry& table) {
+    if (table.find("exponential")) return Quantity::Kind::Exponential;
     if (table.find("log_mean") || table.find("log_sd")) return Quantity::Kind::LogNormal;
     return table.find("mean") || table.find("sd") ? Quantity::Kind::Normal : Quantity::Kind::Uniform;
 }
 
 void checkKeys(const Entry& table, Quantity::Kind kind) {
-    const Words all = {"min", "max", "mean", "sd", "log_mean", "log_sd", "shift"};
+    const Words all = {"min", "max", "mean", "sd", "log_mean", "log_sd", "shift", "exponential"};
     Words fitting = {"min", "max"};
+    if (kind == Quantity::Kind::Exponential) fitting.emplace_back("exponential");
     if (kind == Quantity::Kind::Normal) fitting.insert(fitting.end(), {"mean", "sd"});
     if (kind == Quantity::Kind::LogNormal) fitting.insert(fitting.end(), {"log_mean", "log_sd", "shift"});
     for (std::size_t index = 0; index < table.size(); ++index) {
@@ -59,6 +62,10 @@ Quantity readDistribution(const Entry& table, Range range) {
     quantity.min = min;
     quantity.max = max;
     if (uniform) return quantity;
+    if (quantity.kind == Quantity::Kind::Exponential) {
+        quantity.mean = read("exponential", {std::max(range.min, 0.001), range.max, range.unit});
+        return quantity;
+    }
 
     const Range fromZero{0, range.max, range.unit};
     const bool normal = quantity.kind == Quantity::Kind::Normal;
@@ -81,6 +88,8 @@ std::string formatQuantity(const Quantity& quantity) {
     if (quantity.kind == Quantity::Kind::Normal) {
         add("mean", quantity.mean);
         add("sd", quantity.sd);
+    } else if (quantity.kind == Quantity::Kind::Exponential) {
+        add("exponential", quantity.mean);
     } else if (quantity.kind == Quantity::Kind::LogNormal) {
         add("log_mean", quantity.mean);
         add("log_sd", quantity.sd);

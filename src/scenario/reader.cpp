@@ -3,6 +3,7 @@
 #include <cassert>
 
 #include "drawn_tables.hpp"
+#include "life_settings.hpp"
 #include "limits.hpp"
 #include "override.hpp"
 #include "rules.hpp"
@@ -124,6 +125,10 @@ void readSection(const Entry& document, const Section& section, Scenario& scenar
 }
 
 }  // namespace
+
+void readSettings(const Entry& table, const std::string& heading, const Settings& settings) {
+    readTable(table, heading, settings);
+}
 
 Scenario readScenario(const std::filesystem::path& file, std::span<const std::string> overrides) {
     return parseScenario(readTextFile(file), file, overrides);

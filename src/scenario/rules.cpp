@@ -7,6 +7,7 @@
 #include <glm/geometric.hpp>
 #include <set>
 
+#include "life_settings.hpp"
 #include "limits.hpp"
 #include "throng/scenario/drawing.hpp"
 #include "throng/scenario/groups.hpp"
@@ -45,6 +46,18 @@ void giveNames(std::string_view kind, const Entry& tables, std::vector<Table>& n
         while (!taken.insert(name).second) name += '_';
         named[index].name = name;
     }
+}
+
+void nameLife(std::string_view name, const Entry& tables, LifeSettings& life) {
+    if (name == "region") giveNames(name, tables, life.regions);
+    if (name == "seat") giveNames(name, tables, life.benches);
+    if (name == "counter") giveNames(name, tables, life.counters);
+    if (name == "machine") giveNames(name, tables, life.machines);
+    if (name == "stage") giveNames(name, tables, life.stages);
+    if (name == "escalator") giveNames(name, tables, life.escalators);
+    if (name == "lift") giveNames(name, tables, life.lifts);
+    if (name == "train") giveNames(name, tables, life.trains);
+    if (name == "type") giveNames(name, tables, life.types);
 }
 
 void checkExit(const Entry& table, const Exit& exit) {
@@ -142,6 +155,8 @@ void applyRules(std::string_view name, const Entry& tables, Scenario& scenario) 
     if (name == "probe") giveNames(name, tables, scenario.probes);
     if (name == "flood.gauge") giveNames("gauge", tables, scenario.flood.gauges);
     if (name == "crowd") completeCrowds(tables, scenario);
+    nameLife(name, tables, scenario.life);
+    applyLifeRules(name, tables, scenario);
 }
 
 }  // namespace throng

@@ -10,8 +10,12 @@ int countPeople(const Scenario& scenario) {
 
 BodyKind bodyKindOf(const Scenario& scenario) {
     const SimulationSettings& settings = scenario.simulation;
-    if (settings.body != BodyKind::Auto) return settings.body;
-    if (settings.ragdollBudget == 0) return BodyKind::Disc;
+    if (settings.body == BodyKind::Disc || (settings.body == BodyKind::Auto && settings.ragdollBudget == 0))
+        return BodyKind::Disc;
+    const LifeSettings& life = scenario.life;
+    if (!(life.benches.empty() && life.escalators.empty() && life.lifts.empty()) && hasErrands(scenario))
+        return BodyKind::Auto;
+    if (settings.body == BodyKind::Ragdoll) return BodyKind::Ragdoll;
     return countPeople(scenario) <= settings.ragdollBudget ? BodyKind::Ragdoll : BodyKind::Auto;
 }
 

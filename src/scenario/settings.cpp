@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "life_settings.hpp"
 #include "limits.hpp"
 
 namespace throng {
@@ -45,7 +46,7 @@ Settings settingsOf(SimulationSettings& to) {
          "up to the budget, first to those in most danger."},
         {"ragdoll_budget", "300", count(to.ragdollBudget, kMostPeople),
          "The most ragdolls at one time, when `body` is \"auto\"."},
-        {"steering", "\"social_force\"", choice(to.steering, {"social_force"}, {"reactive", "density"}),
+        {"steering", "\"social_force\"", choice(to.steering, {"social_force", "reactive"}, {"density"}),
          "How people avoid each other and the walls."},
         {"exit_choice", "\"quickest\"", choice(to.exitChoice, {"nearest", "quickest"}),
          "How people with no assigned exit pick one: by the shortest walk, or by the walk and the queue together."},
@@ -227,6 +228,12 @@ Settings settingsOf(Crowd& to, const Scenario& scenario) {
          "Sends them all to this exit, instead of letting them choose."},
         {"knows_exits", "true", flag(to.knowsExits),
          "If not, they search until they see an exit, a refuge or somebody to follow. An assigned exit is known."},
+        {"random_arrivals", "false", flag(to.randomArrivals),
+         "Those who come at a `rate` do so at random, as a Poisson process, and not evenly."},
+        {"type", kOptional, typeName(to.habits.type, scenario),
+         "Gives them needs and errands until the alarm. Without one, they only evacuate."},
+        {"family", "1", positiveCount(to.habits.family, 12), "They come in families of this size, which keep together."},
+        {"train", kOptional, trainName(to.habits.train, scenario), "They step off this train: their `rate` begins when it arrives."},
     };
 }
 
@@ -274,6 +281,8 @@ template <class Owner>
 auto& ownerIn(auto& scenario) {
     if constexpr (std::is_same_v<Owner, FloodSettings>) {
         return scenario.flood;
+    } else if constexpr (std::is_same_v<Owner, LifeSettings>) {
+        return scenario.life;
     } else {
         return scenario;
     }
@@ -285,7 +294,8 @@ Section repeated(std::string_view name, std::vector<Table> Owner::*member, int m
     const auto bind = [member](Scenario& scenario, std::size_t index) {
         std::vector<Table>& tables = ownerIn<Owner>(scenario).*member;
         Table& table = index == tables.size() ? tables.emplace_back() : tables.at(index);
-        if constexpr (std::is_same_v<Table, Crowd>) {
+        if constexpr (std::is_same_v<Table, Crowd> || std::is_same_v<Table, Train> ||
+                      std::is_same_v<Table, PersonType>) {
             return settingsOf(table, scenario);
         } else if constexpr (std::is_same_v<Table, Group>) {
             return settingsOf(table, scenario, index);
@@ -309,6 +319,18 @@ std::span<const Section> sections() {
         repeated("exit", &Scenario::exits, kMostExits, "A way out. A crowd needs an exit or a refuge."),
         repeated("refuge", &Scenario::refuges, kMostExits,
                  "A platform on which people are safe while the water stays below its top. Water flows under it."),
+        repeated("region", &LifeSettings::regions, kMostRegions,
+                 "A named part of a floor. The portals between regions are found automatically."),
+        repeated("seat", &LifeSettings::benches, kMostBenches, "A seat, or a bench of them. It is an obstacle too."),
+        repeated("counter", &LifeSettings::counters, kMostFixtures, "Ticket counters that share one queue."),
+        repeated("machine", &LifeSettings::machines, kMostFixtures, "Drinks machines that share one queue."),
+        repeated("stage", &LifeSettings::stages, kMostFixtures, "A round pitch on the floor, for performers."),
+        repeated("escalator", &LifeSettings::escalators, kMostEscalators,
+                 "A moving stair. In an alarm it stops, and is walked either way."),
+        repeated("lift", &LifeSettings::lifts, kMostLifts,
+                 "In an alarm it brings those inside to its first stop, and takes nobody more."),
+        repeated("train", &LifeSettings::trains, kMostTrains, "One line of the timetable."),
+        repeated("type", &LifeSettings::types, kMostTypes, "What one kind of person needs and does in daily life."),
         repeated("group", &Scenario::groups, kMostGroups, "A kind of person, beside the built-in ones."),
         repeated("crowd", &Scenario::crowds, kMostTables, "People, given by `count` and `area`, or by `positions`."),
         repeated("line", &Scenario::lines, kMostInstruments, "Counts those who cross it, and gives their flow."),
@@ -318,6 +340,9 @@ std::span<const Section> sections() {
                "The steering model. Each setting has a slider in the viewer. "
                "`[social_force.GROUP]` takes the same keys, for one group.",
                groupForceSettings),
+        single("reactive", &Scenario::reactive, "The six routines of `steering = \"reactive\"`."),
+        single("navigation", &Scenario::navigation, "For those on errands, and for all who steer reactively."),
+        single("alarm", &Scenario::alarm, "Turns daily life into an evacuation."),
         single("ragdoll", &Scenario::ragdoll, "The physical body."),
         single("flood", &Scenario::flood, "Water, as smoothed particles. It needs neither people nor exits."),
         repeated("flood.water", &FloodSettings::pools, kMostWaterBoxes, "Water that is there when the run starts."),

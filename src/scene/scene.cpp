@@ -1,6 +1,7 @@
 #include "throng/scene/scene.hpp"
 
 #include "file_kinds.hpp"
+#include "furniture.hpp"
 #include "mesh.hpp"
 #include "plan.hpp"
 #include "throng/core/text_file.hpp"
@@ -8,6 +9,7 @@
 namespace throng {
 
 Scene loadScene(const Scenario& scenario) {
+    if (const std::optional<Scenario> whole = furnished(scenario)) return loadScene(*whole);
     const SceneSettings& settings = scenario.scene;
     const std::string kind = inSmallLetters(settings.file.extension().string());
     const bool isPlan = settings.file.empty() || kind == ".wkt" || kind == ".dxf";

@@ -54,7 +54,7 @@ void Casting::gatherClaims(double time, const People& people, const Bodies& bodi
     spare_.clear();
     for (Slot slot = 0; slot < people.size(); ++slot) {
         const Claim claim{dangers_[slot], people.id[slot], slot};
-        if (time < keptUntil_[claim.id] || hasArrived(people.status[slot])) continue;
+        if (time < keptUntil_[claim.id] || hasArrived(people.status[slot]) || people.held[slot] != 0) continue;
         if (people.ragdoll[slot] == 0) {
             discs_.push_back(claim);
         } else if (bodies.isAtEase(claim.id)) {

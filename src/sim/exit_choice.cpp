@@ -151,6 +151,7 @@ void ExitChooser::reconsider(std::int64_t decision, People& people, std::span<co
         for (auto slot = static_cast<Slot>(begin); slot < end; ++slot) {
             if (!everybody && !isThinking(decision, people, slot)) continue;
             if (people.exit[slot] == kNoExit || people.traits[slot].assignedExit != kNoExit) continue;
+            if (people.exit[slot] == kOnErrands) continue;
             const bool stranger = !people.traits[slot].knowsExits;
             const float toBeat = costToBeat(time, people, slot);
             const bool lost = stranger && toBeat >= kShutForGood;

@@ -21,6 +21,12 @@ public:
     /// Lets one person out, if it can.
     bool admit(double time);
     void shut(double time) { exit_.closesAt = time; }
+    /// It is then shut to all but those who board.
+    void keepForTrains() {
+        shut(0);
+        forTrains_ = true;
+    }
+    bool isForTrains() const { return forTrains_; }
 
     /// How long from `time` until someone with `ahead` people before them would be let out, if all were there already.
     double waitFor(double time, double ahead) const;
@@ -33,6 +39,7 @@ private:
     double nextTurn_ = 0;
     std::int64_t batch_ = -1;
     int takenInBatch_ = 0;
+    bool forTrains_ = false;
 };
 
 }  // namespace throng

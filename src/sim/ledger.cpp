@@ -15,6 +15,7 @@ bool isOffFeet(Status status) {
 Status statusOf(double time, const People& people, Slot slot) {
     if (people.down[slot] != 0) return people.afloat[slot] != 0 ? Status::SweptAway : Status::Fallen;
     if (people.exit[slot] == kNoExit) return Status::NoRoute;
+    if (people.exit[slot] == kOnErrands) return people.course[slot].speed > 0 ? Status::Walking : Status::Waiting;
     const bool started =
         people.status[slot] == Status::Walking || static_cast<float>(time) >= people.traits[slot].startTime;
     return started ? Status::Walking : Status::Waiting;
@@ -45,7 +46,8 @@ void Ledger::update(double time, People& people) {
         underWay_ += findings.underWay;
         for (const PersonId id : findings.fell) everFallen_ += outcomes_[id].falls++ == 0 ? 1 : 0;
         for (const AtExit& person : findings.atExits) {
-            if (!hasArrived(people.status[person.slot]) && gates_[person.exit].admit(time))
+            const bool boards = people.exit[person.slot] == kOnErrands && gates_[person.exit].isForTrains();
+            if (!hasArrived(people.status[person.slot]) && (boards || gates_[person.exit].admit(time)))
                 letOut(time, people, person);
         }
         for (const Slot slot : findings.carriedOff) {
@@ -83,7 +85,8 @@ void Ledger::survey(double time, People& people, Slot begin, Slot end, Findings&
             if (site_.isRefuge(exit) && people.exit[slot] != exit && people.afloat[slot] == 0) continue;
             // Whoever has an assigned exit walks past the others.
             const std::int32_t assigned = people.traits[slot].assignedExit;
-            if (assigned == kNoExit || assigned == exit) findings.atExits.push_back({slot, exit});
+            const bool takesAny = assigned == kNoExit && people.exit[slot] != kOnErrands;
+            if (takesAny || assigned == exit) findings.atExits.push_back({slot, exit});
         }
     }
 }

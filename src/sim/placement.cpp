@@ -126,6 +126,18 @@ private:
     Occupancy taken_;
 };
 
+/// Hands the places out along a line that winds to and fro, so that those with neighbouring ids stand near each other.
+void gatherFamilies(std::span<Member> members) {
+    constexpr float kStrip = 5;  // m
+    std::vector<Place> places;
+    for (const Member& member : members) places.push_back(member.place);
+    std::ranges::stable_sort(places, {}, [](const Place& place) {
+        const auto strip = static_cast<int>(std::floor(place.point.y / kStrip));
+        return std::pair(strip, strip % 2 == 0 ? place.point.x : -place.point.x);
+    });
+    for (std::size_t index = 0; index < members.size(); ++index) members[index].place = places[index];
+}
+
 }  // namespace
 
 float Elbowroom::widestOf(std::span<const Member> members) const {
@@ -187,6 +199,7 @@ void placeCrowds(const Scenario& scenario, const Site& site, Roster& roster) {
         const Crowd& crowd = scenario.crowds[index];
         if (crowd.area && !crowd.rate && crowd.positions.empty())
             placer.fill(crowd, index, *crowd.area, roster.crowd(index));
+        if (crowd.area && !crowd.rate && crowd.habits.family > 1) gatherFamilies(roster.crowd(index));
     }
 }
 

@@ -48,6 +48,7 @@ Population::Population(const Scenario& scenario, const Site& site) : roster_(dra
 }
 
 void Population::admit(double time, People& people) {
+    if (closed_) return;
     for (; called_ < timetable_.size() && isDue(timetable_[called_], time); ++called_) {
         const PersonId id = timetable_[called_];
         if (room_.ragdolls() && roster_.members[id].due > 0) {

@@ -20,9 +20,12 @@ public:
 
     /// Adds those who are due by `time` to the end of `people`. Call at time 0, and then at every decision.
     void admit(double time, People& people);
-    bool allHaveAppeared() const { return appeared_ == size(); }
+    bool allHaveAppeared() const { return closed_ || appeared_ == size(); }
+    /// Nobody else appears.
+    void close() { closed_ = true; }
 
     std::size_t size() const { return roster_.members.size(); }
+    const Roster& roster() const { return roster_; }
     /// By id, with what is known before the run: the group, the body and the free speed.
     std::vector<PersonOutcome> outcomes() const;
     std::vector<StagePerson> stagePeople() const;
@@ -53,6 +56,7 @@ private:
     std::vector<PersonId> held_;       ///< Ragdolls who are due, until their place is free.
     std::vector<Inflow> inflows_;
     std::size_t appeared_ = 0;
+    bool closed_ = false;
 
     std::vector<NeighbourGrid::Entry> bystanders_;
     NeighbourGrid bystanderGrid_{1};

@@ -33,6 +33,7 @@ float highestHeadOf(const WaterMap& water) {
 
 std::vector<Gate> gatesOf(const Scenario& scenario, const Site& site) {
     std::vector<Gate> gates(scenario.exits.begin(), scenario.exits.end());
+    for (const Train& train : scenario.life.trains) gates[train.exit.value_or(0)].keepForTrains();
     for (const Refuge& refuge : scenario.refuges) {
         gates.emplace_back(Exit{.batch = capacityOf(refuge, site.exits[gates.size()])});
     }

@@ -86,6 +86,22 @@ std::uint16_t indexOfGroup(std::string_view name, std::vector<std::string>& grou
     return static_cast<std::uint16_t>(index);
 }
 
+/// When each of a crowd that comes at a rate is to appear. A family comes all at once.
+std::vector<double> duesOf(const Scenario& scenario, std::size_t index) {
+    const Crowd& crowd = scenario.crowds[index];
+    std::vector<double> dues;
+    if (!crowd.rate) return dues;
+    const double start = crowd.habits.train ? scenario.life.trains[*crowd.habits.train].arrives : 0;
+    Random random = streamFor(Purpose::Due, scenario.simulation.seed, index);
+    double turn = 0;
+    for (int member = 0; member < crowd.count; ++member) {
+        if (member % crowd.habits.family == 0)
+            turn = crowd.randomArrivals ? turn - crowd.habits.family * std::log(drawRank(random)) : member;
+        dues.push_back(start + turn / *crowd.rate);
+    }
+    return dues;
+}
+
 void addCrowd(const Scenario& scenario, std::size_t index, bool ragdolls, Roster& roster) {
     const Crowd& crowd = scenario.crowds[index];
     const std::uint64_t seed = scenario.simulation.seed;
@@ -102,6 +118,8 @@ void addCrowd(const Scenario& scenario, std::size_t index, bool ragdolls, Roster
     };
     std::map<std::string_view, Kind> kinds;
     const Position unlisted;
+    const std::vector<double> dues = duesOf(scenario, index);
+    const Crowd calm{.speed = crowd.speed};
     for (std::size_t member = 0; member < count; ++member) {
         const Position& own = crowd.positions.empty() ? unlisted : crowd.positions[member];
         const std::string_view name = own.group.empty() ? lots[--ungrouped] : std::string_view(own.group);
@@ -118,8 +136,10 @@ void addCrowd(const Scenario& scenario, std::size_t index, bool ragdolls, Roster
         traits.group = kind->second.group;
         roster.members.push_back({.traits = traits,
                                   .physique = physiqueOf(profile, rankFor),
-                                  .due = crowd.rate ? static_cast<double>(member) / *crowd.rate : own.time,
+                                  .due = crowd.rate ? dues[member] : own.time,
                                   .delay = static_cast<float>(quantile(profile.delay, rankFor(Purpose::Delay)))});
+        if (!crowd.habits.type.empty())
+            roster.members.back().calmSpeed = traitsAt(rankFor(Purpose::Speed), profile, calm, own).speed;
     }
 }
 

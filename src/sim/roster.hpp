@@ -17,6 +17,7 @@ struct Member {
     Place place;     ///< Not yet known for those who come at a rate.
     double due = 0;  ///< When they are to appear.
     float delay = 0;
+    float calmSpeed = 0;  ///< Their free speed with no urgency.
 };
 
 /// Everyone whom a scenario brings.

@@ -66,13 +66,31 @@ Simulation::Run::Run(Scenario scenario, std::shared_ptr<const Site> site)
       instruments_(scenario_, *site_, population_.size()) {
     tune(scenario_.socialForce);
     hazards_.watch(water());
+    beginDailyLife();
     watchWater();
     admitNewcomers();
     if (site_->body == BodyKind::Auto) {
-        casting_.emplace(*site_, hazards_, stage_, scenario_.simulation.ragdollBudget).review(time(), people_, bodies_);
+        const bool everybody = scenario_.simulation.body == BodyKind::Ragdoll;
+        const int budget = everybody ? countPeople(scenario_) : scenario_.simulation.ragdollBudget;
+        casting_.emplace(*site_, hazards_, stage_, budget).review(time(), people_, bodies_);
     }
     ledger_.update(time(), people_);
     instruments_.read(time(), people_);
+}
+
+void Simulation::Run::beginDailyLife() {
+    const bool reacts = scenario_.simulation.steering == Steering::Reactive || hasErrands(scenario_);
+    const bool lives = DailyLife::isNeeded(scenario_);
+    if (!reacts && !lives) return;
+    const FloorPaths& paths = floorPaths_.emplace(site_->mesh);
+    if (reacts) reactions_.emplace(scenario_, *site_, paths, people_);
+    if (!lives) return;
+    dailyLife_ = std::make_unique<DailyLife>(scenario_, *site_, paths, population_.roster(), gates_, water(), people_);
+    stage_.life = dailyLife_->stage();
+}
+
+void Simulation::Run::soundAlarm() {
+    if (dailyLife_) dailyLife_->soundAlarm();
 }
 
 void Simulation::Run::tune(const SocialForce& socialForce) {
@@ -87,12 +105,14 @@ void Simulation::Run::step() {
     if (steps_ % kStepsPerSort == 0) people_.sortByPlace();
     if (isDecisionDue()) {
         watchWater();
+        if (dailyLife_) runErrands();
         drift_.survey(people_);
         lookout_.index(people_);
         exitChooser_.reconsider(steps_ / kStepsPerDecision, people_, ledger_.outBy());
         setCourses();
         if (casting_ && steps_ > 0 && steps_ % kStepsPerCasting == 0) casting_->review(time(), people_, bodies_);
-        senses_.index();
+        if (scenario_.simulation.steering != Steering::Reactive) senses_.index();
+        if (reactions_) reactions_->index();
         // Everyone reacts to the same instant, so the order of updates cannot decide who gets through a door.
         senseAndDecide();
     }
@@ -120,6 +140,7 @@ void Simulation::Run::releaseLeavers() {
         bodies_.release(people_, slot);
         if (people_.status[slot] == Status::Safe) refuges_.shelter(time(), people_, slot);
         wayfinding_.forget(people_.id[slot]);
+        if (dailyLife_) dailyLife_->forget(slot);
         people_.remove(slot);
     }
 }
@@ -129,6 +150,20 @@ void Simulation::Run::watchWater() {
     if (steps_ % kStepsPerReplan != 0 || !scenario_.flood.hasWater() || population_.size() == 0) return;
     escapes_.survey();
     detours_.replan(water(), people_, kStepsPerReplan * kStepSeconds);
+}
+
+void Simulation::Run::runErrands() {
+    for (const Slot slot : dailyLife_->think(time())) {
+        people_.exit[slot] = kNoExit;
+        people_.exit[slot] = exitChooser_.firstChoice(time(), people_, slot);
+        setCourse(time(), slot);
+        ledger_.enter(time(), people_, slot);
+    }
+    if (dailyLife_->hasAlarmSounded()) population_.close();
+    // No ragdoll can sit or be carried.
+    for (Slot slot = 0; casting_ && slot < people_.size(); ++slot) {
+        if (people_.held[slot] != 0) bodies_.release(people_, slot);
+    }
 }
 
 void Simulation::Run::applyPushes() {
@@ -144,7 +179,12 @@ void Simulation::Run::applyPushes() {
 
 void Simulation::Run::setCourse(double now, Slot slot) {
     if (drift_.isFreed(people_.id[slot])) wayfinding_.forget(people_.id[slot]);
-    if (people_.exit[slot] == kSeeking) {
+    if (people_.exit[slot] == kOnErrands) {
+        dailyLife_->setCourse(slot);
+        if (people_.traits[slot].lag > 0)
+            wayfinding_.mindSlopes({people_.position[slot], people_.polygon[slot]}, people_.traits[slot],
+                                   people_.course[slot]);
+    } else if (people_.exit[slot] == kSeeking) {
         search_.setCourse(now, water(), people_, slot);
     } else {
         wayfinding_.setCourse(now, people_, slot);
@@ -170,9 +210,15 @@ void Simulation::Run::senseAndDecide() {
             return;
         }
         if (people_.status[slot] != Status::Walking) {
-            command = {Vec2(0), people_.facing[slot]};
+            const bool turns = people_.exit[slot] == kOnErrands && people_.down[slot] == 0;
+            command = {Vec2(0), turns ? roughAngleOf(people_.course[slot].ahead) : people_.facing[slot]};
             return;
         }
+        if (reactions_ && scenario_.simulation.steering == Steering::Reactive) {
+            command = reactions_->steer(static_cast<Slot>(slot));
+            return;
+        }
+        if (reactions_ && people_.exit[slot] == kOnErrands) reactions_->keepLane(static_cast<Slot>(slot));
         const SocialForce& model = models_[people_.traits[slot].group];
         senses_.perceive(static_cast<Slot>(slot), sightFor(model, people_.traits[slot]), percept);
         if (senses_.isFallAhead(static_cast<Slot>(slot))) holdBack(percept);
@@ -193,10 +239,12 @@ void Simulation::Run::admitNewcomers() {
     population_.admit(time(), people_);
     refuges_.turnOut(people_);
     if (flooding_) flooding_->wet(people_, static_cast<Slot>(first));
+    for (auto slot = static_cast<Slot>(first); dailyLife_ && slot < people_.size(); ++slot)
+        dailyLife_->enter(time(), slot);
     const bool walkIn = steps_ > 0 && site_->body != BodyKind::Ragdoll;
     parallelFor(people_.size() - first, kPeoplePerTask, [&](std::size_t newcomer) {
         const auto slot = static_cast<Slot>(first + newcomer);
-        people_.exit[slot] = exitChooser_.firstChoice(time(), people_, slot);
+        if (people_.exit[slot] != kOnErrands) people_.exit[slot] = exitChooser_.firstChoice(time(), people_, slot);
         setCourse(time(), slot);
         ledger_.enter(time(), people_, slot);
         const Course& course = people_.course[slot];
@@ -223,6 +271,7 @@ void Simulation::Run::capture(Frame& frame) const {
     refuges_.capture(time(), frame);
     std::ranges::sort(frame.people, {}, &PersonFrame::id);
     bodies_.capture(frame);
+    if (dailyLife_) dailyLife_->capture(frame);
     if (flooding_) flooding_->capture(frame.water);
 }
 
@@ -236,6 +285,7 @@ Outcome Simulation::Run::outcome() const {
     if (flooding_) flooding_->report(outcome);
     outcome.warnings.insert(outcome.warnings.end(), population_.warnings().begin(), population_.warnings().end());
     refuges_.report(outcome);
+    if (dailyLife_) dailyLife_->report(outcome);
     warnOfThoseLeft(*site_, gates_, people_, outcome);
     warnOfBodies(scenario_, outcome);
     warnOfHarm(outcome);

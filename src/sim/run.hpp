@@ -10,7 +10,9 @@
 #include "flooding.hpp"
 #include "instruments.hpp"
 #include "ledger.hpp"
+#include "life/daily_life.hpp"
 #include "population.hpp"
+#include "reactions.hpp"
 #include "refuges.hpp"
 #include "search.hpp"
 #include "throng/sense/senses.hpp"
@@ -29,6 +31,7 @@ public:
     bool finished() const;
     double time() const { return static_cast<double>(steps_) / kStepsPerSecond; }
     void tune(const SocialForce& socialForce);
+    void soundAlarm();
 
     const std::shared_ptr<const Site>& site() const { return site_; }
     const Ledger& ledger() const { return ledger_; }
@@ -39,6 +42,8 @@ public:
 private:
     bool isDecisionDue() const { return steps_ % kStepsPerDecision == 0; }
     void releaseLeavers();
+    void beginDailyLife();
+    void runErrands();
     void applyPushes();
     void setCourse(double now, Slot slot);
     void setCourses();
@@ -72,6 +77,9 @@ private:
     std::optional<Casting> casting_;  ///< Only where bodies are swapped.
     Ledger ledger_;
     Instruments instruments_;
+    std::optional<FloorPaths> floorPaths_;  ///< These three only where they are needed.
+    std::optional<Reactions> reactions_;
+    std::unique_ptr<DailyLife> dailyLife_;
 
     std::int64_t steps_ = 0;
     std::chrono::duration<double> wallTime_{0};

@@ -38,6 +38,10 @@ void Simulation::tune(const SocialForce& socialForce) {
     run_->tune(socialForce);
 }
 
+void Simulation::soundAlarm() {
+    run_->soundAlarm();
+}
+
 const Stage& Simulation::stage() const {
     return run_->stage();
 }

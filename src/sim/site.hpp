@@ -11,6 +11,8 @@ namespace throng {
 
 /// In place of an exit, for someone who has a way out but has yet to find it.
 constexpr std::int32_t kSeeking = -2;
+/// For someone whom daily life leads. They leave only by the exit that it assigns them.
+constexpr std::int32_t kOnErrands = -3;
 
 /// The room that one kind of body needs.
 struct Footprint {

@@ -20,7 +20,9 @@ enum class Purpose : std::uint8_t {
     Girth,
     Strength,
     Terrain,
-    Search
+    Search,
+    Mind,
+    Due
 };
 
 /// Each draw has a stream of its own, so that changing one crowd or one setting reshuffles nothing else.

@@ -52,7 +52,7 @@ void warnOfThoseLeft(const Site& site, std::span<const Gate> gates, const People
             fmt::format("{} had still found no way out (knows_exits = false)", peopleText(seeking)));
     }
     const auto absent = std::ranges::count(outcome.people, false, &PersonOutcome::appeared);
-    if (absent > 0)
+    if (absent > 0 && !outcome.alarm)
         outcome.warnings.push_back(
             fmt::format("{} had yet to appear, and the results leave them out", peopleText(absent)));
 }

@@ -20,6 +20,7 @@ public:
     /// Safe from any thread, for different people.
     void setCourse(double time, People& people, Slot slot);
     void forget(PersonId id);
+    void mindSlopes(const Place& here, const Traits& traits, Course& course) const;
 
 private:
     struct OwnPath {
@@ -28,8 +29,6 @@ private:
     };
 
     std::optional<Waypoint> waypointOf(PersonId id, const Place& here, std::int32_t exit);
-
-    void mindSlopes(const Place& here, const Traits& traits, Course& course) const;
 
     const Site& site_;
     std::span<const Gate> gates_;

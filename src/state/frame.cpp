@@ -55,6 +55,8 @@ void interpolate(const Frame& before, const Frame& after, double time, Frame& be
     between.time = time;
     between.evacuated = before.evacuated;
     between.fallen = before.fallen;
+    between.minds = before.minds;
+    between.alarm = before.alarm;
     between.people.clear();
     between.ragdolls.clear();
     blend(before.water, after.water, share, between.water);

@@ -5,8 +5,8 @@ namespace throng {
 template <class Visit>
 void People::forEachArray(const Visit& visit) {
     [&](auto&... arrays) { (visit(arrays), ...); }(id, traits, position, polygon, velocity, facing, walked, down,
-                                                   sprawl, afloat, immersion, ragdoll, status, exit, course, command,
-                                                   water);
+                                                   sprawl, afloat, immersion, ragdoll, held, status, exit, course,
+                                                   command, water);
 }
 
 Slot People::add(PersonId person, const Traits& own, Vec3 point, std::uint64_t navPolygon) {

@@ -55,9 +55,12 @@ std::string headcount(const Stage& stage, const Frame& frame) {
     const std::ptrdiff_t safe = those(Status::Safe);
     std::string text =
         fmt::format("{} of {} out", std::max<std::ptrdiff_t>(frame.evacuated - safe, 0), stage.people.size());
+    if (!frame.minds.empty() || frame.alarm)
+        text = fmt::format("{} inside", std::ssize(frame.people) - safe - those(Status::Out));
     if (!stage.refuges.empty()) text += fmt::format(", {} safe", safe);
     if (frame.fallen > 0) text += fmt::format(", {} fell", frame.fallen);
     if (const std::ptrdiff_t swept = those(Status::SweptAway); swept > 0) text += fmt::format(", {} swept away", swept);
+    if (frame.alarm) text += fmt::format(", alarm {:.0f} s ago", frame.time - *frame.alarm);
     return text;
 }
 
@@ -178,7 +181,16 @@ void Captions::drawPeoplesKey(const Frame& frame, Coloring coloring) {
             return drawHarm(discs);
         case Coloring::Status:
             return drawStatuses(frame.water.spacing > 0);
+        case Coloring::Activity:
+            return drawActivities();
     }
+}
+
+void Captions::drawActivities() {
+    std::vector<Swatch> swatches;
+    swatches.reserve(kActivityBands.size());
+    for (const auto& [name, color] : kActivityBands) swatches.push_back({std::string(name), color});
+    drawSwatches("Activity", "", swatches);
 }
 
 void Captions::drawWatersKey(const Key& key) {

@@ -58,6 +58,7 @@ private:
     void drawGroups();
     void drawHarm(bool discs);
     void drawStatuses(bool flood);
+    void drawActivities();
     void drawSwatches(const std::string& title, const std::string& note, const std::vector<Swatch>& swatches);
 
     const Stage& stage_;

@@ -46,6 +46,7 @@ int LiveRun::request(int step) {
 void LiveRun::restart() {
     const std::lock_guard lock(mutex_);
     restarting_ = true;
+    alarmed_ = false;
     wanted_ = begun_ = 0;
     fresh_ = false;
     lastStep_.reset();
@@ -75,6 +76,11 @@ void LiveRun::tune(const SocialForce& socialForce) {
     socialForce_ = socialForce;
 }
 
+void LiveRun::soundAlarm() {
+    const std::lock_guard lock(mutex_);
+    alarmed_ = true;
+}
+
 void LiveRun::work() {
     std::unique_lock lock(mutex_);
     while (true) {
@@ -82,6 +88,7 @@ void LiveRun::work() {
         if (quitting_) return;
         const bool rebuild = std::exchange(restarting_, false);
         if (!rebuild) ++begun_;
+        if (!rebuild && alarmed_) simulation_->soundAlarm();
         const SocialForce socialForce = socialForce_;
 
         lock.unlock();

@@ -28,6 +28,8 @@ public:
 
     /// Acts from the next step on, and holds after a restart.
     void tune(const SocialForce& socialForce);
+    /// Acts from the next step on, until a restart.
+    void soundAlarm();
 
 private:
     void work();
@@ -48,6 +50,7 @@ private:
     int wanted_ = 0;
     int begun_ = 0;
     bool restarting_ = false;
+    bool alarmed_ = false;
     bool quitting_ = false;
     Frame latest_;
     std::shared_ptr<const FloodMap> floodMap_;

@@ -5,6 +5,7 @@
 namespace throng {
 
 Coloring naturalColoring(const Frame& frame) {
+    if (!frame.minds.empty()) return Coloring::Activity;
     if (!frame.ragdolls.empty()) return Coloring::Force;
     return frame.water.spacing > 0 ? Coloring::Status : Coloring::Speed;
 }
@@ -27,6 +28,12 @@ Vec3 statusColor(Status status) {
             break;
     }
     return rgb(0x4fe0a8);
+}
+
+Vec3 activityColor(const PersonFrame& person) {
+    constexpr std::array<std::size_t, kActivityNames.size()> kBands = {8, 0, 1, 2, 3, 3, 3, 4, 5, 6, 7, 6, 0, 0, 8};
+    const bool waits = person.activity == Activity::None && person.status == Status::Waiting;
+    return kActivityBands.at(kBands.at(static_cast<std::size_t>(waits ? Activity::Stand : person.activity))).color;
 }
 
 std::optional<FloodQuantity> mappedBy(WaterView view) {

@@ -44,13 +44,30 @@ constexpr Vec3 kToSun{-0.4f, -0.28f, 0.8727f};
 /// The share of a floor's light that is left in a shadow.
 constexpr float kSkyLight = 0.72f;
 
-enum class Coloring { Force, Speed, Group, Harm, Status };
-constexpr std::array<std::string_view, 5> kColoringNames = {"force", "speed", "group", "harm", "status"};
+enum class Coloring { Force, Speed, Group, Harm, Status, Activity };
+constexpr std::array<std::string_view, 6> kColoringNames = {"force", "speed", "group", "harm", "status", "activity"};
 
-/// Force where there are ragdolls to feel it; else status in a flood, whose blue would hide the speeds; else speed.
+/// Activity where people have errands; else force where there are ragdolls to feel it; else status in a flood, whose
+/// blue would hide the speeds; else speed.
 Coloring naturalColoring(const Frame& frame);
 
 Vec3 statusColor(Status status);
+
+/// Alike activities share a colour.
+struct ActivityBand {
+    std::string_view name;
+    Vec3 color;
+};
+constexpr std::array<ActivityBand, 9> kActivityBands = {{{"walk", rgb(0xfffbea)},
+                                                         {"stand", rgb(0xb9b4a8)},
+                                                         {"queue", rgb(0xf5dc3c)},
+                                                         {"buy", rgb(0xf2861e)},
+                                                         {"sit", rgb(0x56b4e9)},
+                                                         {"chat", rgb(0x4fe0a8)},
+                                                         {"show", rgb(0xe08ad8)},
+                                                         {"guard", rgb(0x2a4fc8)},
+                                                         {"flee", rgb(0xe0404a)}}};
+Vec3 activityColor(const PersonFrame& person);
 
 /// How the water is shown: as it looks, as particles, or as one of the flood's maps.
 enum class WaterView { Surface, Speed, Pressure, Depth, Arrival, Hazard };

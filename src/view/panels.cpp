@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "gui_context.hpp"
+#include "selection.hpp"
 #include "throng/core/log.hpp"
 #include "throng/scenario/coefficients.hpp"
 #include "throng/state/clock.hpp"
@@ -170,6 +171,7 @@ void showBindings(bool replay, bool water) {
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, ems(0.2f)});
     row("Left drag", "orbit");
     row("Right drag", "pan");
+    row("Click", "select a person");
     row("Wheel", "zoom");
     row("Space", "play or pause");
     row(replay ? "Left, Right" : "Right", "step");
@@ -182,9 +184,44 @@ void showBindings(bool replay, bool water) {
     ImGui::PopStyleVar();
 }
 
+void showPortrait(const Portrait& portrait) {
+    heading(portrait.title);
+    label("Doing", kLabelWidth);
+    text(portrait.doing);
+    for (std::size_t need = 0; portrait.needs && need < kNeedCount; ++need) {
+        const float level = (*portrait.needs)[need];
+        label(kNeedNames[need], kLabelWidth);
+        ImGui::PushStyleColor(ImGuiCol_PlotHistogram,
+                              level < 1 ? ImGui::GetColorU32(ImGuiCol_Header) : toGui(kRecordColor));
+        ImGui::ProgressBar(std::min(level, 1.0f), {-1, 0}, fmt::format("{:.2f}", level).c_str());
+        ImGui::PopStyleColor();
+        tooltip("A need is acted on from 1.");
+    }
+    for (std::size_t depth = 0; depth < portrait.goals.size(); ++depth) {
+        label(depth == 0 ? "Goal" : "then", kLabelWidth);
+        text(portrait.goals[depth]);
+    }
+    ImGui::Dummy({0, ems(0.5f)});
+}
+
+void showAlarm(Showing& showing) {
+    const std::optional<double> alarm = showing.transport().frame().alarm;
+    const std::string name = alarm ? fmt::format("Alarm at {:.1f} s", *alarm) : "Sound the alarm";
+    ImGui::BeginDisabled(alarm.has_value());
+    ImGui::PushStyleColor(ImGuiCol_Button, toGui(kRecordColor));
+    ImGui::PushStyleColor(ImGuiCol_ButtonHovered, toGui(kRecordColor * 1.15f));
+    if (ImGui::Button((name + "###alarm").c_str(), {-1, 0})) showing.soundAlarm();
+    ImGui::PopStyleColor(2);
+    ImGui::EndDisabled();
+    tooltip("After their delay, people drop their errands and leave (A)");
+    ImGui::Dummy({0, ems(0.5f)});
+}
+
 void showSide(Showing& showing) {
+    if (const std::optional<Tuning>& tuning = showing.tuning(); tuning && tuning->soundAlarm) showAlarm(showing);
+    if (const auto id = showing.selected()) showPortrait(portraitOf(*id, showing.stage(), showing.transport().frame()));
     const bool waterAlone = showing.hasWater() && showing.stage().people.empty();
-    if (std::optional<Tuning>& tuning = showing.tuning(); tuning && !waterAlone) {
+    if (std::optional<Tuning>& tuning = showing.tuning(); tuning && tuning->hasSliders && !waterAlone) {
         heading("Social force");
         for (const Coefficient& coefficient : socialForceCoefficients()) {
             showCoefficient(coefficient, *tuning, showing.transport().frame().time);

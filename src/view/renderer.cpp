@@ -25,7 +25,7 @@ void Renderer::draw(const Frame& frame, const View& view) {
     }
     const bool surface = wet && view.water == WaterView::Surface;
     if (surface) water_->beginSurface(frame.water, projection, view.cutHeight);
-    people_.draw(frame, projection, view.coloring, view.cutHeight);
+    people_.draw(frame, projection, view.coloring, view.cutHeight, view.selected);
     if (surface) water_->finishSurface(frame.water, projection, picture_);
     captions_->draw(frame, projection, key, gridSpacing(view.camera, view.size));
 }

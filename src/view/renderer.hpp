@@ -19,7 +19,8 @@ struct View {
     Coloring coloring = Coloring::Force;
     bool draft = false;  ///< Trades the scene's smooth edges for speed.
     WaterView water = WaterView::Surface;
-    std::shared_ptr<const FloodMap> map;  ///< For the views that are maps. Without it they show no water.
+    std::shared_ptr<const FloodMap> map;    ///< For the views that are maps. Without it they show no water.
+    std::optional<std::uint32_t> selected;  ///< The id of a person to mark.
 
     bool operator==(const View&) const = default;
 };

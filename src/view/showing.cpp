@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "selection.hpp"
 #include "throng/core/log.hpp"
 #include "throng/state/clock.hpp"
 
@@ -34,13 +35,27 @@ bool Showing::update(double now) {
 const Canvas& Showing::draw(Size size, bool hurried) {
     if (recording()) size = view_.size;
     director_.update(transport_.frame(), size);
-    const View view{size,       director_.camera(),   director_.cutHeight(), coloring(), hurried && !recording(),
-                    waterView_, playback_->floodMap()};
+    const View view{size,
+                    director_.camera(),
+                    director_.cutHeight(),
+                    coloring(),
+                    hurried && !recording(),
+                    waterView_,
+                    playback_->floodMap(),
+                    selected_};
     if (!frameIsDrawn_ || view != view_) renderer_.draw(transport_.frame(), view);
     view_ = view;
     frameIsDrawn_ = true;
     if (recording()) recordPicture();
     return renderer_.picture();
+}
+
+void Showing::select(Vec2 pixel, Vec2 pictureSize) {
+    selected_ = personAt(transport_.frame(), Projection(director_.camera(), pictureSize), director_.cutHeight(), pixel);
+}
+
+void Showing::soundAlarm() {
+    if (tuning_ && tuning_->soundAlarm) tuning_->soundAlarm();
 }
 
 void Showing::togglePlay() {

@@ -19,6 +19,8 @@ struct Tuning {
     SocialForce initial;
     SocialForce current;
     std::function<void(const SocialForce&)> apply;
+    std::function<void()> soundAlarm;  ///< Empty where everybody evacuates from the start.
+    bool hasSliders = true;            ///< False under a steering that takes no notice of them.
 };
 
 struct Notice {
@@ -42,6 +44,10 @@ public:
     /// keeps the size it began with. `hurried` allows a draft.
     const Canvas& draw(Size size, bool hurried);
 
+    /// Whoever is at this point of the picture, or nobody.
+    void select(Vec2 pixel, Vec2 pictureSize);
+    std::optional<std::uint32_t> selected() const { return selected_; }
+    void soundAlarm();
     void togglePlay();
     void restart();
     void toggleRecording();
@@ -88,6 +94,7 @@ private:
     Renderer renderer_;
     std::optional<Coloring> coloring_;
     WaterView waterView_ = WaterView::Surface;
+    std::optional<std::uint32_t> selected_;
     View view_;
     bool frameIsDrawn_ = false;
     std::unique_ptr<Take> take_;

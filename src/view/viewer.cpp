@@ -53,6 +53,8 @@ void obey(const KeyPress& press, Showing& showing, Window& window) {
             return showing.setColoring(static_cast<Coloring>(nextColoring));
         case GLFW_KEY_W:
             return showing.setWaterView(static_cast<WaterView>(nextWaterView));
+        case GLFW_KEY_A:
+            return showing.soundAlarm();
         case GLFW_KEY_V:
             return showing.toggleRecording();
         case GLFW_KEY_ESCAPE:
@@ -81,6 +83,15 @@ bool steer(Director& director, Vec2 picture) {
     return left || other || io.MouseWheel != 0;
 }
 
+/// A click that was no drag selects.
+void pick(Showing& showing, Vec2 picture) {
+    const ImGuiIO& io = ImGui::GetIO();
+    const bool dragged =
+        io.MouseDragMaxDistanceSqr[ImGuiMouseButton_Left] > io.MouseDragThreshold * io.MouseDragThreshold;
+    if (io.WantCaptureMouse || dragged || !ImGui::IsMouseReleased(ImGuiMouseButton_Left)) return;
+    showing.select(fromGui(io.MousePos), picture);
+}
+
 std::string titleOf(Showing& showing) {
     const Transport& transport = showing.transport();
     std::string state = showing.recording() ? "recording" : "playing";
@@ -105,6 +116,7 @@ void show(std::unique_ptr<Playback> playback, std::optional<Tuning> tuning, cons
 
         window.beginFrame();
         const Vec2 area = showPanels(showing);
+        pick(showing, area);
         const bool following = showing.director().shot() == Shot::Close && showing.transport().playing();
         const bool hurried = steer(showing.director(), area) || following;
         window.present(showing.draw(window.pixelsIn(area), hurried), area);
@@ -120,6 +132,8 @@ void viewLive(const Scenario& scenario) {
     auto run = std::make_unique<LiveRun>(scenario, Window::wake);
     Tuning tuning{scenario.socialForce, scenario.socialForce,
                   [&live = *run](const SocialForce& socialForce) { live.tune(socialForce); }};
+    if (hasErrands(scenario) || scenario.alarm.time) tuning.soundAlarm = [&live = *run] { live.soundAlarm(); };
+    tuning.hasSliders = scenario.simulation.steering != Steering::Reactive;
     show(std::move(run), std::move(tuning), "throng-" + scenario.file.stem().string());
 }
 

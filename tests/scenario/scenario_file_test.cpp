@@ -347,7 +347,7 @@ TEST(Scenario, AGroupsCoefficientsAreWrittenBack) {
 }
 
 TEST(BadScenario, WhatIsNotBuiltYetIsRefusedAndNotIgnored) {
-    for (const char* assignment : {"simulation.steering=reactive", "simulation.steering=density"}) {
+    for (const char* assignment : {"simulation.steering=density"}) {
         expectSetRefused(assignment, {"does not support it yet"});
     }
 }

@@ -1,1 +1,1 @@
-throng_tests(sim USES sim LIBRARIES trials)
+throng_tests(sim USES sim LIBRARIES stations)

@@ -6,6 +6,14 @@
 
 namespace throng {
 
+/// Of those who were inside when the alarm sounded. Both times count from it.
+struct AlarmSummary {
+    double time = 0;
+    int inside = 0;
+    std::optional<double> evacuationTime;
+    std::optional<double> meanEvacuationTime;
+};
+
 /// The headline figures of a run.
 struct Summary {
     int people = 0;  ///< Who appeared.
@@ -16,6 +24,7 @@ struct Summary {
     int fallen = 0;                            ///< People who ever fell.
     std::optional<double> evacuationTime;      ///< When the last one got out; nothing if any remain or are yet to come.
     std::optional<double> meanEvacuationTime;  ///< Of those who got out; nothing if nobody did.
+    std::optional<AlarmSummary> alarm;
 };
 
 Summary summarize(const Outcome& outcome);

@@ -8,7 +8,7 @@ namespace throng {
 
 /// A number that may differ from person to person.
 struct Quantity {
-    enum class Kind { Fixed, Uniform, Normal, LogNormal };
+    enum class Kind { Fixed, Uniform, Normal, LogNormal, Exponential };
 
     Kind kind = Kind::Fixed;
     double mean = 0;  ///< The value itself when fixed; of the logarithm when log-normal.

@@ -11,6 +11,8 @@
 #include <vector>
 
 #include "throng/core/error.hpp"
+#include "throng/scenario/area.hpp"
+#include "throng/scenario/life.hpp"
 #include "throng/scenario/quantity.hpp"
 #include "throng/state/physique.hpp"
 
@@ -18,15 +20,8 @@
 /// the table of settings, so a valid Scenario comes from the reader and not from these initialisers.
 namespace throng {
 
-/// The part of one floor inside a shape.
-struct Area {
-    std::variant<std::array<double, 4>, std::string> shape;  ///< xmin, ymin, xmax, ymax; or WKT.
-    double z{};                                              ///< Picks the floor whose height is nearest.
-    Source source;
-};
-
 enum class BodyKind { Ragdoll, Disc, Auto };
-enum class Steering { SocialForce };
+enum class Steering { SocialForce, Reactive };
 enum class ExitChoice { Nearest, Quickest };
 enum class PathShape { Funnel, Field, Midpoint, MinimalRotation };
 enum class StairKind { Steps, Ramp };
@@ -173,6 +168,8 @@ struct Crowd {
     std::optional<int> exit;  ///< Index into Scenario::exits.
     Source speedSource;
     bool knowsExits = true;
+    bool randomArrivals = false;
+    Habits habits;
 };
 
 /// Counts those who cross it.
@@ -315,6 +312,10 @@ struct Scenario {
     std::vector<Push> pushes;
     SocialForce socialForce;
     std::vector<GroupForce> groupForces;
+    ReactiveSettings reactive;
+    NavigationSettings navigation;
+    LifeSettings life;
+    AlarmSettings alarm;
     RagdollSettings ragdoll;
     std::vector<Refuge> refuges;
     FloodSettings flood;
@@ -324,6 +325,7 @@ struct Scenario {
 
 int countPeople(const Scenario& scenario);
 /// Auto only where bodies must be swapped: a budget that covers everybody gives Ragdoll, and one of 0 gives Disc.
+/// Those who sit or ride are discs meanwhile, so errands with seats, escalators or lifts never give Ragdoll.
 BodyKind bodyKindOf(const Scenario& scenario);
 
 }  // namespace throng

@@ -29,6 +29,8 @@ public:
 
     /// Acts from the next step on.
     void tune(const SocialForce& socialForce);
+    /// At the next decision. It does nothing where everybody evacuates from the start.
+    void soundAlarm();
 
     const Stage& stage() const;
     /// Overwrites `frame` with the present instant, reusing its memory.

@@ -3,9 +3,11 @@
 #include <array>
 #include <cstdint>
 #include <glm/gtc/quaternion.hpp>
+#include <optional>
 #include <vector>
 
 #include "throng/core/geometry.hpp"
+#include "throng/state/daily_life.hpp"
 #include "throng/state/figure.hpp"
 #include "throng/state/harm.hpp"
 #include "throng/state/status.hpp"
@@ -32,6 +34,7 @@ struct PersonFrame {
     Status status = Status::Waiting;
     std::int32_t ragdoll = -1;       ///< Index into Frame::ragdolls; -1 for a disc.
     HarmBand harm = HarmBand::None;  ///< The highest so far.
+    Activity activity = Activity::None;
 };
 
 /// One instant, as the viewer and the writers see it.
@@ -43,6 +46,8 @@ struct Frame {
     std::vector<PersonFrame> people;
     std::vector<RagdollFrame> ragdolls;
     WaterFrame water;
+    std::vector<MindFrame> minds;  ///< Of those who have a type, sorted by id.
+    std::optional<double> alarm;   ///< When it sounded.
 };
 
 /// The instant `time` between two frames. Whoever is missing from `after` is left out once `time` is past `before`.

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "throng/state/daily_life.hpp"
 #include "throng/state/figure.hpp"
 #include "throng/state/harm.hpp"
 #include "throng/state/status.hpp"
@@ -95,6 +96,8 @@ struct Outcome {
     std::optional<FloodOutcome> flood;
     std::vector<std::string> refuges;  ///< Their names, in the scenario's order.
     std::string failure;               ///< Why the run could not go on; empty if it could.
+    std::optional<Diary> diary;        ///< Only where people have errands.
+    std::optional<double> alarm;       ///< When it sounded. Nobody appears after that.
 };
 
 struct TimeWindow {

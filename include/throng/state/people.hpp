@@ -44,6 +44,8 @@ struct People {
 
     // Written by the simulation.
     std::vector<std::uint8_t> ragdoll;  ///< 1 for a ragdoll, 0 for a disc.
+    /// Seated or riding: a disc that keeps the velocity it is given, whatever is in the way.
+    std::vector<std::uint8_t> held;
     std::vector<Status> status;
     std::vector<std::int32_t> exit;  ///< The one they are bound for; kNoExit without a route.
     std::vector<Course> course;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "throng/core/geometry.hpp"
+#include "throng/state/daily_life.hpp"
 #include "throng/state/figure.hpp"
 
 namespace throng {
@@ -55,6 +56,7 @@ struct Stage {
     std::vector<StagePerson> people;  ///< By id.
     Figure figure;
     std::vector<StageRefuge> refuges;
+    StageLife life;
 };
 
 }  // namespace throng
