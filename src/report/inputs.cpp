@@ -75,6 +75,16 @@ Texts assumptionsOf(const Scenario& scenario) {
         const std::string restrictions = restrictionsOf(exit);
         if (!restrictions.empty()) texts.push_back(fmt::format("The exit “{}” {}.", exit.name, restrictions));
     }
+    if (hasErrands(scenario) && !scenario.alarm.time)
+        texts.emplace_back("No alarm sounds: those who have a type go about their errands, so this is no evacuation.");
+    if (scenario.alarm.time) {
+        texts.push_back(
+            fmt::format("The alarm sounds at {:g} s, and delays count from it. From then on nobody comes "
+                        "in, and no train, lift or moving escalator takes anybody.",
+                        *scenario.alarm.time));
+    }
+    if (scenario.simulation.steering == Steering::Reactive)
+        texts.emplace_back("People steer reactively. Only the social forces are calibrated.");
     const auto startsAtOnce = [](const Crowd& crowd) {
         return crowd.delay && crowd.delay->kind == Quantity::Kind::Fixed && crowd.delay->mean == 0;
     };

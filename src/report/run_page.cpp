@@ -24,6 +24,13 @@ std::string headline(const Digest& digest) {
     const std::string cut = digest.complete ? "" : "The run was cut short. ";
     if (summary.people == 0)
         return fmt::format("{}{} were simulated, with nobody in the scene.", cut, duration(digest.seconds));
+    if (summary.alarm && summary.alarm->evacuationTime) {
+        return fmt::format(
+            "{}Everybody who was inside when the alarm sounded ({}) was out {} after it. It sounded at "
+            "{} s, and the other times here count from the start of the run.",
+            cut, peopleCount(summary.alarm->inside), duration(*summary.alarm->evacuationTime),
+            figure(summary.alarm->time));
+    }
     if (summary.evacuationTime) {
         return fmt::format("{}Everybody ({}) was {} after {}.", cut, peopleCount(summary.people),
                            summary.safe > 0 ? fmt::format("out or at a refuge ({})", summary.safe) : "out",

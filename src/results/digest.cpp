@@ -84,8 +84,13 @@ void addPeople(const Outcome& outcome, Digest& digest) {
         digest.peakPart = kPartNames.at(person.loads->peakPart);
     }
     std::ranges::sort(times);
+    std::size_t everybody = outcome.people.size();
+    if (const std::optional<AlarmSummary>& alarm = digest.summary.alarm) {
+        std::erase_if(times, [&](double time) { return time <= alarm->time; });
+        everybody = alarm->inside;
+    }
     const auto whenOut = [&](std::size_t percent) -> std::optional<double> {
-        const std::size_t needed = (outcome.people.size() * percent + 99) / 100;
+        const std::size_t needed = (everybody * percent + 99) / 100;
         return needed > 0 && needed <= times.size() ? std::optional(times[needed - 1]) : std::nullopt;
     };
     digest.halfOut = whenOut(50);

@@ -21,6 +21,10 @@ void fields(Summary& of, auto&& visit) {
     visit("safe", of.safe); visit("swept_away", of.sweptAway); visit("fallen", of.fallen);
     visit("evacuation_time", of.evacuationTime); visit("mean_evacuation_time", of.meanEvacuationTime);
 }
+void fields(AlarmSummary& of, auto&& visit) {
+    visit("time", of.time); visit("inside", of.inside);
+    visit("evacuation_time", of.evacuationTime); visit("mean_evacuation_time", of.meanEvacuationTime);
+}
 void fields(ExitUse& of, auto&& visit) {
     visit("name", of.name); visit("refuge", of.refuge); visit("count", of.count); visit("first", of.first);
     visit("last", of.last); visit("flow", of.flow); visit("taken", of.taken);
@@ -125,6 +129,7 @@ std::string digestJson(const Digest& digest) {
     Digest copy = digest;  // The lists of fields bind to members that they could change.
     Json json = {{"version", kDigestVersion}};
     fields(copy, [&json](const char* key, auto& member) { json[key] = written(member); });
+    if (copy.summary.alarm) json["alarm"] = written(*copy.summary.alarm);
     return json.dump(-1, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
@@ -135,6 +140,7 @@ std::optional<Digest> parseDigest(std::string_view json, const std::string& file
     }
     Digest digest;
     take(document, digest);
+    if (document.contains("alarm")) take(document.at("alarm"), digest.summary.alarm.emplace());
     return digest;
 } catch (const Json::exception&) {
     return std::nullopt;
