@@ -6,7 +6,7 @@ include(cmake/Modules.cmake)
 include(CTest)
 
 # A module can link only those before it: see throng_module.
-set(THRONG_MODULES core state scenario scene nav flood sense decide motor sim results study report train view app)
+set(THRONG_MODULES core state scenario scene nav flood sense decide motor sim results study routes report train view app)
 foreach(module IN LISTS THRONG_MODULES)
     add_subdirectory(src/${module})
 endforeach()

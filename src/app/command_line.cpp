@@ -19,7 +19,7 @@ namespace {
 constexpr double kMostSeconds = 1e6;
 constexpr double kMostHeight = 1e4;
 
-constexpr const char* kCommands = "view, run, check, study, render, verify, train and reference";
+constexpr const char* kCommands = "view, run, check, study, optimize, render, verify, train and reference";
 constexpr const char* kExamples = R"(Examples:
   throng                                    watch the example, with sliders
   throng check hall.dxf --out plan.png      measure a building, and draw its plan
@@ -28,6 +28,7 @@ constexpr const char* kExamples = R"(Examples:
   throng study hall.toml --out out/study --runs 50 --vary crowd.0.count=100,200
   throng out/hall                           replay that run
   throng render out/hall --out hall.mp4     film it, with no display
+  throng optimize hall.toml --out out/plan  find better routes, and draw their map
   throng verify                             run the RiMEA and IMO test cases, and two dam breaks
 
 `throng COMMAND --help` lists a command's options.
@@ -38,17 +39,14 @@ struct Arguments {
     RunArguments run;
     std::filesystem::path runFolder;
     RenderOptions render;
+    RunArguments optimize;
     VerifyArguments verify;
     CheckArguments check;
     StudyArguments study;
 };
 
-InputError notYet(std::string_view what, std::string_view instead) {
-    return InputError(fmt::format("{}: this version does not support it yet; {}", what, instead));
-}
-
-void addLaterOption(CLI::App& command, const std::string& name, const char* instead) {
-    addText(command, name, "", "", [=](const std::string&) { throw notYet(name, instead); })->group("");
+void addRoutes(CLI::App& command, ScenarioArguments& arguments) {
+    addText(command, "--routes", "FILE", "A plan from `throng optimize`, for people to follow", into(arguments.routes));
 }
 
 void addScenarioOptions(CLI::App& command, std::vector<std::string>& overrides) {
@@ -66,6 +64,7 @@ void addView(CLI::App& app, ScenarioArguments& arguments) {
     CLI::App& command = *app.add_subcommand("view", "Watch a scenario live, or replay a run (the default command)");
     addText(command, "SCENARIO_OR_RUN_DIR", "", "Without one, the example", into(arguments.path));
     addScenarioOptions(command, arguments.overrides);
+    addRoutes(command, arguments);
     command.footer("Example:\n  throng view hall.toml --set crowd.0.urgency=1");
     command.callback([&arguments] { viewCommand(arguments); });
 }
@@ -80,7 +79,7 @@ void addRun(CLI::App& app, RunArguments& arguments) {
     command.add_flag_callback(
         "--no-report", [&arguments] { arguments.report = false; }, "Write no report.html");
     addScenarioOptions(command, arguments.scenario.overrides);
-    addLaterOption(command, "--routes", "give a crowd an `exit` to send it there");
+    addRoutes(command, arguments.scenario);
     command.footer("Example:\n  throng run hall.toml --out out/hall --video hall.mp4 --set crowd.0.count=80");
     command.callback([&arguments] { runCommand(arguments); });
 }
@@ -164,6 +163,20 @@ void addStudy(CLI::App& app, StudyArguments& arguments) {
     });
 }
 
+void addOptimize(CLI::App& app, RunArguments& arguments) {
+    CLI::App& command = *app.add_subcommand("optimize", "Find routes that get people out sooner, and draw their map");
+    addText(command, "SCENARIO", "", "A TOML file; [routes] and [[zone]] steer the search",
+            into(arguments.scenario.path))
+        ->required();
+    addText(command, "--out", "DIR", "A new or empty folder, or an earlier optimisation's", into(arguments.out))
+        ->required();
+    addScenarioOptions(command, arguments.scenario.overrides);
+    command.footer(
+        "Example:\n  throng optimize hall.toml --out out/plan --set routes.aim=mean\n"
+        "  throng run hall.toml --out out/hall --routes out/plan/routes.json --seed 2");
+    command.callback([&arguments] { optimizeCommand(arguments.scenario, arguments.out); });
+}
+
 void addVerify(CLI::App& app, VerifyArguments& arguments) {
     CLI::App& command =
         *app.add_subcommand("verify", "Run the RiMEA and IMO test cases and two dam breaks, and write a report");
@@ -189,8 +202,6 @@ void settleCommand(const CLI::App& app, std::vector<std::string>& arguments) {
     std::error_code unreadable;
     const bool word = !first.empty() && first.find_first_of("-./") == std::string::npos;
     if (word && !std::filesystem::exists(first, unreadable)) {
-        const bool later = first == "optimize";
-        if (later) throw notYet(first, fmt::format("the commands are {}", kCommands));
         throw InputError(fmt::format("{}: no such command, file or folder; the commands are {}", first, kCommands));
     }
     arguments.insert(arguments.begin(), "view");
@@ -208,6 +219,7 @@ void execute(std::vector<std::string> arguments) {
     addCheck(app, parsed.check);
     addStudy(app, parsed.study);
     addRender(app, parsed.runFolder, parsed.render);
+    addOptimize(app, parsed.optimize);
     addVerify(app, parsed.verify);
     addTrain(app);
     app.add_subcommand("reference", "List every scenario setting, as Markdown")->callback([] {

@@ -13,6 +13,7 @@ namespace throng {
 struct ScenarioArguments {
     std::filesystem::path path;
     std::vector<std::string> overrides;  ///< KEY=VALUE, with --seed among them.
+    std::optional<std::filesystem::path> routes;
 };
 
 struct RunArguments {
@@ -37,6 +38,7 @@ void viewCommand(const ScenarioArguments& arguments);
 void runCommand(const RunArguments& arguments);
 void renderCommand(const std::filesystem::path& runFolder, const RenderOptions& options);
 void checkCommand(const CheckArguments& arguments);
+void optimizeCommand(const ScenarioArguments& arguments, const std::filesystem::path& out);
 void verifyCommand(const VerifyArguments& arguments);
 
 }  // namespace throng

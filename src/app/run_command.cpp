@@ -11,6 +11,7 @@
 #include "throng/results/files.hpp"
 #include "throng/results/run_writer.hpp"
 #include "throng/results/summary.hpp"
+#include "throng/routes/plan_file.hpp"
 #include "throng/scenario/scenario_file.hpp"
 #include "throng/sim/simulation.hpp"
 
@@ -111,10 +112,14 @@ void runCommand(const RunArguments& arguments) {
     const std::filesystem::path video = arguments.video.value_or("");
     if (const auto warning = checkRunFolder(arguments.out, scenario, video)) logWarning(*warning);
     if (arguments.video) checkVideo(video, scenario);
+    std::optional<PlanFile> plan;
+    if (arguments.scenario.routes) plan = readPlan(*arguments.scenario.routes);
     Simulation simulation(scenario);
+    if (plan) simulation.follow(guideFor(*plan, simulation.premises(), scenario.exits));
 
     catchInterrupts();
     RunWriter writer(arguments.out, scenario, simulation.stage(), simulation.outcome(), video);
+    if (plan) replaceFile(writer.folder() / kRoutesFile, plan->text);
     std::optional<CrowdWatch> watch;
     if (arguments.report) watch.emplace(simulation.stage(), simulation.outcome().floors);
     simulate(simulation, scenario.simulation.duration, writer, watch);

@@ -14,11 +14,12 @@ void viewCommand(const ScenarioArguments& arguments) {
         arguments.path.empty() ? shippedFile("assets/scenarios/office.toml") : arguments.path;
     std::error_code unreadable;
     if (!std::filesystem::is_directory(path, unreadable) && path.extension() != ".throng") {
-        viewLive(readScenario(path, arguments.overrides));
-    } else if (arguments.overrides.empty()) {
+        viewLive(readScenario(path, arguments.overrides), arguments.routes);
+    } else if (arguments.overrides.empty() && !arguments.routes) {
         viewReplay(path);
     } else {
-        throw InputError({path.string()}, "--seed and --set cannot change a finished run; view its scenario.toml");
+        throw InputError({path.string()},
+                         "--seed, --set and --routes cannot change a finished run; view its scenario.toml");
     }
 }
 

@@ -32,4 +32,14 @@ bool Beeline::advance() {
     return true;
 }
 
+bool isInLine(const NavMesh& mesh, const Place& from, const Place& to) {
+    constexpr float kSameFloor = 1;
+    Beeline line(mesh, from, to.point);
+    while (line.advance()) {
+    }
+    const Vec3 missed = to.point - line.place().point;
+    // The last step may end nearer to a wall than the navmesh does.
+    return glm::length(Vec2(missed)) < kLongestStep + kOffTheEdge && std::abs(missed.z) < kSameFloor;
+}
+
 }  // namespace throng

@@ -82,6 +82,11 @@ glm::ivec2 Lattice::squareOf(Vec2 point) const {
     return {glm::floor((point - kShift) / squareSize_)};
 }
 
+Vec2 Lattice::cornerOf(Node node) const {
+    const auto y = static_cast<std::int32_t>(squares_[node]);
+    return Vec2((squares_[node] - y) >> 32, y) * squareSize_ + kShift;
+}
+
 void Lattice::cut(std::uint32_t polygon, Draft& draft) {
     const Polygons& polygons = mesh_.data().polygons;
     const auto slice = [&](const std::vector<Vec2>& outline, int axis, int index) {

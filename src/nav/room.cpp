@@ -43,4 +43,21 @@ float roomBeside(const Polygons& polygons, std::span<const PolygonId> fan, Vec2 
     return room;
 }
 
+Segment shortestChord(const Polygons& polygons, PolygonId polygon, Vec2 point, float most) {
+    constexpr int kDirections = 24;
+    const Vec2 from = polygons.pullInside(polygon, point);
+    Segment shortest{};
+    float least = kInfinity;
+    for (int index = 0; index < kDirections; ++index) {
+        const Vec2 direction = directionOf(kPi * static_cast<float>(index) / kDirections);
+        const float ahead = freeLength(polygons, polygon, from, direction, std::min(most, least));
+        if (ahead >= least) continue;
+        const float behind = freeLength(polygons, polygon, from, -direction, std::min(most, least));
+        if (ahead + behind >= least) continue;
+        least = ahead + behind;
+        shortest = {from - direction * behind, from + direction * ahead};
+    }
+    return shortest;
+}
+
 }  // namespace throng

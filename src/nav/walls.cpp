@@ -14,4 +14,11 @@ void Walls::near(Vec3 point, float radius, std::vector<Segment>& found) const {
     index_->near(point, radius, found);
 }
 
+std::vector<Scene::Edge> edgesOf(const NavMesh& mesh) {
+    std::vector<Scene::Edge> edges;
+    for (const WallFoot& foot : mesh.data().walls->feet())
+        edges.push_back({foot.segment, foot.fromHeight, foot.toHeight});
+    return edges;
+}
+
 }  // namespace throng

@@ -11,6 +11,8 @@ constexpr int kMostTables = 100'000;
 /// Each exit has a distance field of its own.
 constexpr int kMostExits = 1000;
 constexpr int kMostFloors = 200;
+constexpr int kMostZones = 1000;
+constexpr int kMostRoads = 10'000;
 constexpr int kMostGroups = 1000;
 /// Of lines, and of probes. Each one looks at everybody.
 constexpr int kMostInstruments = 1000;

@@ -151,6 +151,7 @@ void applyRules(std::string_view name, const Entry& tables, Scenario& scenario) 
     if (name == "exit") giveNames(name, tables, scenario.exits);
     if (name == "refuge") giveNames(name, tables, scenario.refuges);
     if (name == "group") giveNames(name, tables, scenario.groups);
+    if (name == "zone") giveNames(name, tables, scenario.zones);
     if (name == "line") giveNames(name, tables, scenario.lines);
     if (name == "probe") giveNames(name, tables, scenario.probes);
     if (name == "flood.gauge") giveNames("gauge", tables, scenario.flood.gauges);

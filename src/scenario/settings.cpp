@@ -46,7 +46,7 @@ Settings settingsOf(SimulationSettings& to) {
          "up to the budget, first to those in most danger."},
         {"ragdoll_budget", "300", count(to.ragdollBudget, kMostPeople),
          "The most ragdolls at one time, when `body` is \"auto\"."},
-        {"steering", "\"social_force\"", choice(to.steering, {"social_force", "reactive"}, {"density"}),
+        {"steering", "\"social_force\"", choice(to.steering, {"social_force", "reactive", "density"}),
          "How people avoid each other and the walls."},
         {"exit_choice", "\"quickest\"", choice(to.exitChoice, {"nearest", "quickest"}),
          "How people with no assigned exit pick one: by the shortest walk, or by the walk and the queue together."},
@@ -142,6 +142,8 @@ Settings settingsOf(Exit& to) {
         {"period", kOptional, number(to.period, {0.1, kMostSeconds, "s"}),
          "Makes it a ferry or a lift, which takes `batch` people this often."},
         {"batch", kOptional, count(to.batch, kMostPeople), "How many it takes in each `period`."},
+        {"safe_zone", kOptional, area(to.safeZone),
+         "Those who are out walk on to this area, and are in others' way until they get there."},
     };
 }
 
@@ -336,6 +338,9 @@ std::span<const Section> sections() {
         repeated("line", &Scenario::lines, kMostInstruments, "Counts those who cross it, and gives their flow."),
         repeated("probe", &Scenario::probes, kMostInstruments, "Gives the density and the speed in an area."),
         repeated("push", &Scenario::pushes, kMostTables, "A shove at chest height on every ragdoll in an area."),
+        single("routes", &Scenario::routes, "Making and following a [route plan](routes.md)."),
+        repeated("zone", &Scenario::zones, kMostZones, "A part that `throng optimize` empties before the rest."),
+        repeated("road", &Scenario::roads, kMostRoads, "With any of these, `throng optimize` uses no other roads."),
         single("social_force", &Scenario::socialForce,
                "The steering model. Each setting has a slider in the viewer. "
                "`[social_force.GROUP]` takes the same keys, for one group.",

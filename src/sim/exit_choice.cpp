@@ -25,12 +25,13 @@ constexpr float kOutOfSight = 30;
 }  // namespace
 
 ExitChooser::ExitChooser(const Site& site, std::span<const Gate> gates, const Lookout& lookout, const Detours& detours,
-                         const Drift& drift, ExitChoice rule, std::size_t everybody)
+                         const Drift& drift, const Signposts& signposts, ExitChoice rule, std::size_t everybody)
     : site_(site),
       gates_(gates),
       lookout_(lookout),
       detours_(detours),
       drift_(drift),
+      signposts_(signposts),
       rule_(rule),
       queues_(gates.size()),
       changesOfMind_(everybody),
@@ -39,6 +40,7 @@ ExitChooser::ExitChooser(const Site& site, std::span<const Gate> gates, const Lo
 }
 
 std::int32_t ExitChooser::firstChoice(double time, const People& people, Slot slot) const {
+    if (signposts_.leads(people.id[slot])) return people.exit[slot];
     const std::int32_t assigned = people.traits[slot].assignedExit;
     const Place here{people.position[slot], people.polygon[slot]};
     if (assigned != kNoExit) return site_.fields[assigned].at(here) ? assigned : kNoExit;
@@ -151,7 +153,7 @@ void ExitChooser::reconsider(std::int64_t decision, People& people, std::span<co
         for (auto slot = static_cast<Slot>(begin); slot < end; ++slot) {
             if (!everybody && !isThinking(decision, people, slot)) continue;
             if (people.exit[slot] == kNoExit || people.traits[slot].assignedExit != kNoExit) continue;
-            if (people.exit[slot] == kOnErrands) continue;
+            if (people.exit[slot] == kOnErrands || signposts_.leads(people.id[slot])) continue;
             const bool stranger = !people.traits[slot].knowsExits;
             const float toBeat = costToBeat(time, people, slot);
             const bool lost = stranger && toBeat >= kShutForGood;

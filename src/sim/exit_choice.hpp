@@ -8,6 +8,7 @@
 #include "gate.hpp"
 #include "lookout.hpp"
 #include "queues.hpp"
+#include "signposts.hpp"
 #include "site.hpp"
 
 namespace throng {
@@ -16,7 +17,7 @@ namespace throng {
 class ExitChooser {
 public:
     ExitChooser(const Site& site, std::span<const Gate> gates, const Lookout& lookout, const Detours& detours,
-                const Drift& drift, ExitChoice rule, std::size_t everybody);
+                const Drift& drift, const Signposts& signposts, ExitChoice rule, std::size_t everybody);
 
     /// For someone who has just appeared. Safe from any thread.
     std::int32_t firstChoice(double time, const People& people, Slot slot) const;
@@ -49,6 +50,7 @@ private:
     const Lookout& lookout_;
     const Detours& detours_;
     const Drift& drift_;
+    const Signposts& signposts_;
     ExitChoice rule_;
     Queues queues_;
     std::vector<std::uint8_t> changesOfMind_;   ///< By id.

@@ -23,8 +23,8 @@ Status statusOf(double time, const People& people, Slot slot) {
 
 }  // namespace
 
-Ledger::Ledger(const Site& site, std::span<Gate> gates, std::vector<PersonOutcome> outcomes)
-    : site_(site), gates_(gates), outcomes_(std::move(outcomes)), outBy_(gates.size()) {}
+Ledger::Ledger(const Site& site, std::span<Gate> gates, SafeZones& safeZones, std::vector<PersonOutcome> outcomes)
+    : site_(site), gates_(gates), safeZones_(safeZones), outcomes_(std::move(outcomes)), outBy_(gates.size()) {}
 
 void Ledger::enter(double time, People& people, Slot slot) {
     PersonOutcome& outcome = outcomes_[people.id[slot]];
@@ -47,9 +47,10 @@ void Ledger::update(double time, People& people) {
         for (const PersonId id : findings.fell) everFallen_ += outcomes_[id].falls++ == 0 ? 1 : 0;
         for (const AtExit& person : findings.atExits) {
             const bool boards = people.exit[person.slot] == kOnErrands && gates_[person.exit].isForTrains();
-            if (!hasArrived(people.status[person.slot]) && (boards || gates_[person.exit].admit(time)))
+            if (!outcomes_[people.id[person.slot]].exitTime && (boards || gates_[person.exit].admit(time)))
                 letOut(time, people, person);
         }
+        for (const Slot slot : findings.inSafeZones) dismiss(people, slot, Status::Out);
         for (const Slot slot : findings.carriedOff) {
             if (!hasArrived(people.status[slot])) giveUp(people, slot);
         }
@@ -60,12 +61,15 @@ void Ledger::update(double time, People& people) {
 void Ledger::survey(double time, People& people, Slot begin, Slot end, Findings& findings) const {
     findings.fell.clear();
     findings.carriedOff.clear();
+    findings.inSafeZones.clear();
     findings.underWay = 0;
     Box bounds;
     for (Slot slot = begin; slot < end; ++slot) {
         const Status status = statusOf(time, people, slot);
         if (isOffFeet(status) && !isOffFeet(people.status[slot])) findings.fell.push_back(people.id[slot]);
         if (status == Status::SweptAway && people.afloat[slot] == kCarriedOff) findings.carriedOff.push_back(slot);
+        if (safeZones_.isWalkingOn(people.id[slot]) && safeZones_.hasArrived(people, slot))
+            findings.inSafeZones.push_back(slot);
         people.status[slot] = status;
         findings.underWay += people.exit[slot] != kNoExit ? 1 : 0;
         bounds.include(people.position[slot]);
@@ -101,19 +105,26 @@ void Ledger::letOut(double time, People& people, const AtExit& person) {
     }
     outcome.exitTime = time;
     outcome.distance = people.walked[person.slot];
-    outcome.status = people.status[person.slot] = refuge ? Status::Safe : Status::Out;
-    underWay_ -= people.exit[person.slot] != kNoExit ? 1 : 0;
+    outcome.status = refuge ? Status::Safe : Status::Out;
+    if (!safeZones_.sendOn(people, person.slot, person.exit)) dismiss(people, person.slot, outcome.status);
     people.exit[person.slot] = person.exit;
-    leavers_.push_back(person.slot);
     ++outBy_[person.exit];
     ++evacuated_;
+}
+
+void Ledger::dismiss(People& people, Slot slot, Status status) {
+    people.status[slot] = status;
+    underWay_ -= people.exit[slot] != kNoExit ? 1 : 0;
+    leavers_.push_back(slot);
 }
 
 /// They leave the run, but are not out.
 void Ledger::giveUp(const People& people, Slot slot) {
     PersonOutcome& outcome = outcomes_[people.id[slot]];
-    outcome.distance = people.walked[slot];
-    outcome.status = Status::SweptAway;
+    if (!outcome.exitTime) {
+        outcome.distance = people.walked[slot];
+        outcome.status = Status::SweptAway;
+    }
     underWay_ -= people.exit[slot] != kNoExit ? 1 : 0;
     leavers_.push_back(slot);
 }
@@ -129,6 +140,7 @@ void Ledger::revoke(PersonId id) {
 std::vector<PersonOutcome> Ledger::outcomes(const People& people) const {
     std::vector<PersonOutcome> outcomes = outcomes_;
     for (Slot slot = 0; slot < people.size(); ++slot) {
+        if (safeZones_.isWalkingOn(people.id[slot])) continue;
         outcomes[people.id[slot]].distance = people.walked[slot];
         outcomes[people.id[slot]].status = people.status[slot];
     }

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "gate.hpp"
+#include "safe_zones.hpp"
 #include "site.hpp"
 #include "throng/state/outcome.hpp"
 #include "throng/state/people.hpp"
@@ -17,7 +18,7 @@ inline bool hasArrived(Status status) {
 /// Keeps each person's status and outcome up to date: who has started, fallen or got out.
 class Ledger {
 public:
-    Ledger(const Site& site, std::span<Gate> gates, std::vector<PersonOutcome> outcomes);
+    Ledger(const Site& site, std::span<Gate> gates, SafeZones& safeZones, std::vector<PersonOutcome> outcomes);
 
     /// For someone who has just appeared and has been given their way.
     void enter(double time, People& people, Slot slot);
@@ -46,15 +47,18 @@ private:
         std::vector<AtExit> atExits;
         std::vector<PersonId> fell;
         std::vector<Slot> carriedOff;
+        std::vector<Slot> inSafeZones;
         std::uint32_t underWay = 0;
     };
 
     void survey(double time, People& people, Slot begin, Slot end, Findings& findings) const;
     void letOut(double time, People& people, const AtExit& person);
+    void dismiss(People& people, Slot slot, Status status);
     void giveUp(const People& people, Slot slot);
 
     const Site& site_;
     std::span<Gate> gates_;
+    SafeZones& safeZones_;
 
     std::vector<PersonOutcome> outcomes_;
     std::vector<Findings> findings_;

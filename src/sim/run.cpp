@@ -57,12 +57,16 @@ Simulation::Run::Run(Scenario scenario, std::shared_ptr<const Site> site)
       escapes_(scenario_, *site_, stage_, water()),
       detours_(scenario_, *site_, stage_, escapes_),
       drift_(scenario_, *site_, population_.size()),
-      exitChooser_(*site_, gates_, lookout_, detours_, drift_, scenario_.simulation.exitChoice, population_.size()),
-      wayfinding_(*site_, gates_, detours_, scenario_.simulation.path, population_.size()),
+      signposts_(scenario_, *site_, gates_, population_.size()),
+      safeZones_(scenario_, *site_, population_.size()),
+      exitChooser_(*site_, gates_, lookout_, detours_, drift_, signposts_, scenario_.simulation.exitChoice,
+                   population_.size()),
+      wayfinding_(*site_, gates_, detours_, signposts_, scenario_.simulation.path, population_.size()),
       search_(scenario_, *site_, population_.size()),
       senses_(people_, site_->walls),
+      densitySteering_(site_->walls),
       bodies_(*site_, stage_, scenario_),
-      ledger_(*site_, gates_, population_.outcomes()),
+      ledger_(*site_, gates_, safeZones_, population_.outcomes()),
       instruments_(scenario_, *site_, population_.size()) {
     tune(scenario_.socialForce);
     hazards_.watch(water());
@@ -99,6 +103,11 @@ void Simulation::Run::tune(const SocialForce& socialForce) {
     for (const std::string& group : population_.groups()) models_.push_back(socialForceOf(group, scenario_));
 }
 
+void Simulation::Run::follow(Guide guide) {
+    signposts_.post(std::move(guide));
+    setOut(0);
+}
+
 void Simulation::Run::step() {
     const auto began = std::chrono::steady_clock::now();
     releaseLeavers();
@@ -108,10 +117,11 @@ void Simulation::Run::step() {
         if (dailyLife_) runErrands();
         drift_.survey(people_);
         lookout_.index(people_);
+        signposts_.review(steps_ / kStepsPerDecision, people_);
         exitChooser_.reconsider(steps_ / kStepsPerDecision, people_, ledger_.outBy());
         setCourses();
         if (casting_ && steps_ > 0 && steps_ % kStepsPerCasting == 0) casting_->review(time(), people_, bodies_);
-        if (scenario_.simulation.steering != Steering::Reactive) senses_.index();
+        if (scenario_.simulation.steering == Steering::SocialForce) senses_.index();
         if (reactions_) reactions_->index();
         // Everyone reacts to the same instant, so the order of updates cannot decide who gets through a door.
         senseAndDecide();
@@ -179,7 +189,9 @@ void Simulation::Run::applyPushes() {
 
 void Simulation::Run::setCourse(double now, Slot slot) {
     if (drift_.isFreed(people_.id[slot])) wayfinding_.forget(people_.id[slot]);
-    if (people_.exit[slot] == kOnErrands) {
+    if (safeZones_.isWalkingOn(people_.id[slot])) {
+        safeZones_.setCourse(people_, slot);
+    } else if (people_.exit[slot] == kOnErrands) {
         dailyLife_->setCourse(slot);
         if (people_.traits[slot].lag > 0)
             wayfinding_.mindSlopes({people_.position[slot], people_.polygon[slot]}, people_.traits[slot],
@@ -202,6 +214,8 @@ void Simulation::Run::setCourses() {
 }
 
 void Simulation::Run::senseAndDecide() {
+    const bool byDensity = scenario_.simulation.steering == Steering::Density;
+    if (byDensity) densitySteering_.steer(people_);
     parallelFor(people_.size(), kPeoplePerTask, [&](std::size_t slot) {
         thread_local Percept percept;
         Command& command = people_.command[slot];
@@ -214,6 +228,7 @@ void Simulation::Run::senseAndDecide() {
             command = {Vec2(0), turns ? roughAngleOf(people_.course[slot].ahead) : people_.facing[slot]};
             return;
         }
+        if (byDensity) return;
         if (reactions_ && scenario_.simulation.steering == Steering::Reactive) {
             command = reactions_->steer(static_cast<Slot>(slot));
             return;
@@ -233,18 +248,27 @@ void Simulation::Run::flow() {
     if (isDecisionDue()) flooding_->redrawMap(time());
 }
 
-/// Everyone starts out facing their way. A disc that appears during the run, with no delay, is already walking.
 void Simulation::Run::admitNewcomers() {
-    const std::size_t first = people_.size();
+    const auto first = static_cast<Slot>(people_.size());
     population_.admit(time(), people_);
     refuges_.turnOut(people_);
-    if (flooding_) flooding_->wet(people_, static_cast<Slot>(first));
-    for (auto slot = static_cast<Slot>(first); dailyLife_ && slot < people_.size(); ++slot)
-        dailyLife_->enter(time(), slot);
+    if (flooding_) flooding_->wet(people_, first);
+    for (Slot slot = first; dailyLife_ && slot < people_.size(); ++slot) dailyLife_->enter(time(), slot);
+    setOut(first);
+    for (Slot slot = first; slot < people_.size(); ++slot) {
+        bodies_.embody(people_, slot);
+        refuges_.noteReach(people_, slot);
+    }
+}
+
+/// Everyone starts out facing their way. A disc that appears during the run, with no delay, is already walking.
+void Simulation::Run::setOut(Slot first) {
+    signposts_.direct(time(), people_, first);
     const bool walkIn = steps_ > 0 && site_->body != BodyKind::Ragdoll;
     parallelFor(people_.size() - first, kPeoplePerTask, [&](std::size_t newcomer) {
         const auto slot = static_cast<Slot>(first + newcomer);
         if (people_.exit[slot] != kOnErrands) people_.exit[slot] = exitChooser_.firstChoice(time(), people_, slot);
+        people_.course[slot].holds = false;
         setCourse(time(), slot);
         ledger_.enter(time(), people_, slot);
         const Course& course = people_.course[slot];
@@ -253,10 +277,6 @@ void Simulation::Run::admitNewcomers() {
         people_.command[slot].velocity = course.ahead * course.speed;
         people_.velocity[slot] = Vec3(people_.command[slot].velocity, 0);
     });
-    for (auto slot = static_cast<Slot>(first); slot < people_.size(); ++slot) {
-        bodies_.embody(people_, slot);
-        refuges_.noteReach(people_, slot);
-    }
 }
 
 void Simulation::Run::capture(Frame& frame) const {

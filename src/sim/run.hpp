@@ -15,6 +15,7 @@
 #include "reactions.hpp"
 #include "refuges.hpp"
 #include "search.hpp"
+#include "throng/decide/density_steering.hpp"
 #include "throng/sense/senses.hpp"
 #include "throng/sim/simulation.hpp"
 #include "throng/state/clock.hpp"
@@ -32,9 +33,11 @@ public:
     double time() const { return static_cast<double>(steps_) / kStepsPerSecond; }
     void tune(const SocialForce& socialForce);
     void soundAlarm();
+    void follow(Guide guide);
 
     const std::shared_ptr<const Site>& site() const { return site_; }
     const Ledger& ledger() const { return ledger_; }
+    const Signposts& signposts() const { return signposts_; }
     const Stage& stage() const { return stage_; }
     void capture(Frame& frame) const;
     Outcome outcome() const;
@@ -49,6 +52,7 @@ private:
     void setCourses();
     void senseAndDecide();
     void admitNewcomers();
+    void setOut(Slot first);
     const WaterMap& water() const { return flooding_ ? flooding_->map() : noWater_; }
     void flow();
     void watchWater();
@@ -69,10 +73,13 @@ private:
     Escapes escapes_;
     Detours detours_;
     Drift drift_;
+    Signposts signposts_;
+    SafeZones safeZones_;
     ExitChooser exitChooser_;
     Wayfinding wayfinding_;
     Search search_;
     Senses senses_;
+    DensitySteering densitySteering_;
     Bodies bodies_;
     std::optional<Casting> casting_;  ///< Only where bodies are swapped.
     Ledger ledger_;

@@ -42,6 +42,24 @@ void Simulation::soundAlarm() {
     run_->soundAlarm();
 }
 
+void Simulation::follow(Guide guide) {
+    run_->follow(std::move(guide));
+}
+
+Premises Simulation::premises() const {
+    const Site& site = *run_->site();
+    return {site.scene,
+            site.mesh,
+            site.footprint.clearance,
+            std::span(site.exits).first(site.firstRefuge),
+            std::span(site.fields).first(site.firstRefuge),
+            run_->site()};
+}
+
+std::span<const NodeId> Simulation::itineraryOf(std::uint32_t id) const {
+    return run_->signposts().itineraryOf(id);
+}
+
 const Stage& Simulation::stage() const {
     return run_->stage();
 }

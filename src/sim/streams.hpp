@@ -22,7 +22,8 @@ enum class Purpose : std::uint8_t {
     Terrain,
     Search,
     Mind,
-    Due
+    Due,
+    Following
 };
 
 /// Each draw has a stream of its own, so that changing one crowd or one setting reshuffles nothing else.

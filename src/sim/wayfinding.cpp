@@ -5,11 +5,17 @@
 
 namespace throng {
 
-Wayfinding::Wayfinding(const Site& site, std::span<const Gate> gates, Detours& detours, PathShape shape,
-                       std::size_t everybody)
-    : site_(site), gates_(gates), detours_(detours), shape_(shape), paths_(shape == PathShape::Field ? 0 : everybody) {}
+Wayfinding::Wayfinding(const Site& site, std::span<const Gate> gates, Detours& detours, Signposts& signposts,
+                       PathShape shape, std::size_t everybody)
+    : site_(site),
+      gates_(gates),
+      detours_(detours),
+      signposts_(signposts),
+      shape_(shape),
+      paths_(shape == PathShape::Field ? 0 : everybody) {}
 
 std::optional<Waypoint> Wayfinding::waypointOf(PersonId id, const Place& here, std::int32_t exit) {
+    if (const std::optional<Waypoint> signposted = signposts_.waypointOf(id, here)) return signposted;
     if (paths_.empty()) return site_.fields[exit].at(here);
     OwnPath& path = paths_[id];
     if (path.exit != exit) path = {Route::plan(site_.mesh, here, site_.exits[exit], shape_), exit};

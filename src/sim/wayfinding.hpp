@@ -6,16 +6,18 @@
 
 #include "detours.hpp"
 #include "gate.hpp"
+#include "signposts.hpp"
 #include "site.hpp"
 #include "throng/state/people.hpp"
 
 namespace throng {
 
 /// Gives each person their course to the exit that they are bound for: from its field, or along their own A* path,
-/// unless water makes another way cheaper.
+/// unless a route plan or water leads another way.
 class Wayfinding {
 public:
-    Wayfinding(const Site& site, std::span<const Gate> gates, Detours& detours, PathShape shape, std::size_t everybody);
+    Wayfinding(const Site& site, std::span<const Gate> gates, Detours& detours, Signposts& signposts, PathShape shape,
+               std::size_t everybody);
 
     /// Safe from any thread, for different people.
     void setCourse(double time, People& people, Slot slot);
@@ -33,6 +35,7 @@ private:
     const Site& site_;
     std::span<const Gate> gates_;
     Detours& detours_;
+    Signposts& signposts_;
     PathShape shape_;
     std::vector<OwnPath> paths_;  ///< By id; empty when everybody uses the fields.
 };

@@ -26,7 +26,7 @@ foreach(shader IN LISTS shaders)
 endforeach()
 file(CONFIGURE OUTPUT shader_sources.inc CONTENT "@rows@" @ONLY)
 
-throng_module(view USES core scenario state sim results
+throng_module(view USES core scenario state sim results routes
     LIBRARIES glad glfw PkgConfig::IMGUI PkgConfig::EGL Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(throng_view PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(throng_view PRIVATE GLFW_INCLUDE_NONE EGL_NO_X11)

@@ -16,12 +16,18 @@ bool sameScene(const Stage& one, const Stage& other) {
 
 }  // namespace
 
-LiveRun::LiveRun(const Scenario& scenario, Wake wake)
+LiveRun::LiveRun(const Scenario& scenario, Wake wake, std::optional<PlanFile> plan)
     : scenario_(scenario),
       simulation_(std::make_unique<Simulation>(scenario)),
       stage_(simulation_->stage()),
       wake_(std::move(wake)),
       socialForce_(scenario.socialForce) {
+    if (plan) {
+        plan_ = std::make_shared<const PlanFile>(std::move(*plan));
+        Guide guide = guideFor(*plan_, simulation_->premises(), scenario_.exits);
+        firstSignage_ = std::make_shared<const Signage>(signageOf(guide));
+        simulation_->follow(std::move(guide));
+    }
     simulation_->capture(latest_);
     if (simulation_->finished()) lastStep_ = 0;
     thread_ = std::thread([this] { work(); });
@@ -81,6 +87,11 @@ void LiveRun::soundAlarm() {
     alarmed_ = true;
 }
 
+void LiveRun::follow(PlanFile plan) {
+    const std::lock_guard lock(mutex_);
+    plan_ = std::make_shared<const PlanFile>(std::move(plan));
+}
+
 void LiveRun::work() {
     std::unique_lock lock(mutex_);
     while (true) {
@@ -90,11 +101,12 @@ void LiveRun::work() {
         if (!rebuild) ++begun_;
         if (!rebuild && alarmed_) simulation_->soundAlarm();
         const SocialForce socialForce = socialForce_;
+        const std::shared_ptr<const PlanFile> plan = plan_;
 
         lock.unlock();
         std::exception_ptr failure;
         try {
-            advance(rebuild, socialForce);
+            advance(rebuild, socialForce, plan.get());
         } catch (const std::exception&) {
             failure = std::current_exception();
         }
@@ -112,7 +124,7 @@ void LiveRun::work() {
     }
 }
 
-void LiveRun::advance(bool rebuild, const SocialForce& socialForce) {
+void LiveRun::advance(bool rebuild, const SocialForce& socialForce, const PlanFile* plan) {
     if (rebuild) {
         scenario_.socialForce = socialForce;
         simulation_.reset();
@@ -120,6 +132,7 @@ void LiveRun::advance(bool rebuild, const SocialForce& socialForce) {
         if (!sameScene(simulation_->stage(), stage_)) {
             throw std::runtime_error("the scene's file has changed. Open the scenario again to see it.");
         }
+        if (plan != nullptr) simulation_->follow(guideFor(*plan, simulation_->premises(), scenario_.exits));
     } else {
         simulation_->tune(socialForce);
         simulation_->step();

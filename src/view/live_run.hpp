@@ -7,6 +7,8 @@
 #include <thread>
 
 #include "playback.hpp"
+#include "throng/routes/plan_file.hpp"
+#include "throng/routes/signage.hpp"
 #include "throng/sim/simulation.hpp"
 
 namespace throng {
@@ -15,7 +17,7 @@ namespace throng {
 class LiveRun : public Playback {
 public:
     /// Builds the simulation on the caller's thread, so its InputError arrives here.
-    LiveRun(const Scenario& scenario, Wake wake);
+    LiveRun(const Scenario& scenario, Wake wake, std::optional<PlanFile> plan = {});
     ~LiveRun() override;
 
     const Stage& stage() const override { return stage_; }
@@ -30,10 +32,14 @@ public:
     void tune(const SocialForce& socialForce);
     /// Acts from the next step on, until a restart.
     void soundAlarm();
+    /// Acts from the next restart on.
+    void follow(PlanFile plan);
+    /// Of the plan that it was made with; null if there was none.
+    const std::shared_ptr<const Signage>& firstSignage() const { return firstSignage_; }
 
 private:
     void work();
-    void advance(bool rebuild, const SocialForce& socialForce);
+    void advance(bool rebuild, const SocialForce& socialForce, const PlanFile* plan);
 
     // Once it has started, these are the thread's alone.
     Scenario scenario_;
@@ -43,10 +49,12 @@ private:
 
     const Stage stage_;
     const Wake wake_;
+    std::shared_ptr<const Signage> firstSignage_;
 
     mutable std::mutex mutex_;  ///< Guards all that follows.
     std::condition_variable orders_;
     SocialForce socialForce_;
+    std::shared_ptr<const PlanFile> plan_;
     int wanted_ = 0;
     int begun_ = 0;
     bool restarting_ = false;

@@ -161,6 +161,66 @@ void showViewControls(Showing& showing) {
     tooltip("Cut 1 m over the highest floor that anybody is on, and over the water.");
 }
 
+void showOptimiser(const Planner::News& news) {
+    const OptimiserProgress& now = news.progress;
+    const std::string status = now.simulation == 0
+                                   ? "finding the roads"
+                                   : fmt::format("{}{}simulation {} of at most {}", now.zone,
+                                                 now.zone.empty() ? "" : ": ", now.simulation, now.mostSimulations);
+    ImGui::ProgressBar(static_cast<float>(now.shareDone), {-1, 0}, status.c_str());
+    if (news.times.empty()) return;
+    const std::string figures =
+        fmt::format("first {:.0f} s, best {:.0f} s", news.times.front(), std::ranges::min(news.times));
+    std::vector<float> times = news.times;
+    times.resize(std::max<std::size_t>(times.size(), now.mostSimulations));
+    ImGui::PlotHistogram("##times", times.data(), static_cast<int>(times.size()), 0, figures.c_str(), 0,
+                         1.5f * std::ranges::max(times), {ImGui::GetContentRegionAvail().x, ems(4)});
+}
+
+void showRoutes(Showing& showing) {
+    Routing& routing = showing.routing();
+    heading("Routes");
+    if (routing.canOptimise()) {
+        if (button(
+                routing.isOptimising() ? "Stop###optimise" : "Optimise###optimise",
+                "Look for routes that get people out sooner, save them in the current folder, and restart with them. "
+                "Stopping keeps the best so far (O)"))
+            showing.toggleOptimiser();
+        ImGui::BeginDisabled(routing.isOptimising());
+        for (const auto& [name, aim] : {std::pair{"last out", Aim::Last}, {"mean", Aim::Mean}}) {
+            if (ImGui::RadioButton(name, routing.aim() == aim)) routing.aim() = aim;
+            tooltip("The time to make least");
+            ImGui::SameLine();
+        }
+        ImGui::EndDisabled();
+    }
+    ImGui::BeginDisabled(!routing.hasPlan());
+    ImGui::Checkbox("show", &routing.isShown());
+    tooltip("Arrows, red division points, shares at junctions, and a colour for each exit's people");
+    ImGui::EndDisabled();
+    if (routing.isOptimising()) showOptimiser(routing.news());
+    ImGui::Dummy({0, ems(0.5f)});
+}
+
+/// Over the picture, since they must face the reader.
+void showShares(Showing& showing, Vec2 picture) {
+    const View& view = showing.view();
+    if (!view.routes) return;
+    const Projection projection(view.camera, picture);
+    ImDrawList& list = *ImGui::GetBackgroundDrawList();
+    std::vector<Vec2> taken;
+    for (const auto& [point, percent] : view.routes->shares) {
+        const std::optional<Vec2> pixel = projection.pixelOf(point);
+        const std::string words = fmt::format("{}%", percent);
+        const Vec2 half = fromGui(ImGui::CalcTextSize(words.c_str())) / 2.0f;
+        const auto hides = [&](Vec2 other) { return pixel && glm::distance(*pixel, other) < 2.5f * half.x; };
+        if (!pixel || point.z > view.cutHeight || std::ranges::any_of(taken, hides)) continue;
+        taken.push_back(*pixel);
+        list.AddRectFilled(toGui(*pixel - half - 1.0f), toGui(*pixel + half + 1.0f), toGui(kBackgroundColor, 0.8f), 3);
+        list.AddText(toGui(glm::floor(*pixel - half)), toGui(Vec3(1)), words.c_str());
+    }
+}
+
 void showBindings(bool replay, bool water) {
     heading("Controls");
     const auto row = [](std::string_view keys, std::string_view effect) {
@@ -180,6 +240,7 @@ void showBindings(bool replay, bool water) {
     row("1, 2, 3", "cameras");
     row("C", "next colour");
     if (water) row("W", "next view of the water");
+    if (!replay) row("O", "optimise the routes");
     row("V", "record a video");
     ImGui::PopStyleVar();
 }
@@ -228,6 +289,7 @@ void showSide(Showing& showing) {
         }
         ImGui::Dummy({0, ems(0.5f)});
     }
+    if (showing.routing().canOptimise() || showing.routing().hasPlan()) showRoutes(showing);
     showViewControls(showing);
     ImGui::Dummy({0, ems(0.5f)});
     showBindings(!showing.tuning(), showing.hasWater());
@@ -323,6 +385,7 @@ Vec2 showPanels(Showing& showing) {
         2.0f * glm::floor(glm::max(window - Vec2(ems(kSideWidth), barHeight) + Vec2(1, 0), 2.0f) / 2.0f);
     showPanel("side", {picture.x, 0}, {window.x - picture.x, picture.y}, showSide, showing);
     showPanel("bar", {0, picture.y}, {window.x, window.y - picture.y}, showBar, showing);
+    showShares(showing, picture);
     showNotice(showing, picture);
     return picture;
 }

@@ -10,6 +10,7 @@
 #include "draft_file.hpp"
 #include "headless_context.hpp"
 #include "renderer.hpp"
+#include "route_marks.hpp"
 #include "throng/core/error.hpp"
 #include "throng/core/log.hpp"
 #include "throng/results/recording.hpp"
@@ -147,12 +148,13 @@ void writePng(const Image& image, const std::filesystem::path& file) {
 /// Turns instants of a recording into images.
 class Studio {
 public:
-    Studio(Recording& recording, const Request& request)
+    Studio(Recording& recording, const Request& request, std::shared_ptr<const Signage> routes)
         : recording_(recording), renderer_(recording.stage()), director_(recording.stage(), request.shot) {
         recording_.frameAt(0, frame_);
         view_.size = request.size;
         view_.coloring = request.coloring.value_or(naturalColoring(frame_));
         view_.water = request.water;
+        view_.routes = std::move(routes);
         view_.map = recording.floodMap();
         director_.fixCut(request.cut);
         // So that a still of any instant is framed like the video.
@@ -223,7 +225,7 @@ void renderRun(const std::filesystem::path& runFolder, const RenderOptions& opti
         request.size += request.size % 2;
         logInfo(fmt::format("The video will be {}x{}: H.264 needs even sides.", request.size.x, request.size.y));
     }
-    Studio studio(recording, request);
+    Studio studio(recording, request, signageIn(runFolder));
     std::filesystem::create_directories(std::filesystem::absolute(options.output).parent_path());
     DraftFile file(options.output);
     if (request.video) {

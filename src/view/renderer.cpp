@@ -13,6 +13,7 @@ void Renderer::draw(const Frame& frame, const View& view) {
     if (!captions_ || captions_->scale() != scale) captions_ = std::make_unique<Captions>(stage_, groups_, scale);
     const Projection projection(view.camera, view.size);
     picture_.resize(view.size);
+    scene_.show(view.routes);
     scene_.draw(view.camera, view.cutHeight, view.draft, picture_);
     const bool wet = frame.water.spacing > 0;
     if (wet && !water_) water_ = std::make_unique<WaterLayer>(stage_);

@@ -21,6 +21,7 @@ struct View {
     WaterView water = WaterView::Surface;
     std::shared_ptr<const FloodMap> map;    ///< For the views that are maps. Without it they show no water.
     std::optional<std::uint32_t> selected;  ///< The id of a person to mark.
+    std::shared_ptr<const Signage> routes;
 
     bool operator==(const View&) const = default;
 };

@@ -7,6 +7,7 @@
 
 #include "cutaway.hpp"
 #include "palette.hpp"
+#include "route_marks.hpp"
 
 namespace throng {
 namespace {
@@ -154,10 +155,17 @@ void SceneLayer::draw(const Camera& camera, float cutHeight, bool draft, const C
     picture.copyFrom(kept_);
 }
 
+void SceneLayer::show(const std::shared_ptr<const Signage>& signage) {
+    if (std::exchange(signage_, signage) != signage) builtCut_.reset();
+}
+
 void SceneLayer::build(float cutHeight) {
-    const std::vector<Vertex> vertices =
-        tank_ ? verticesOf(stage_, openTank(stage_.triangles, *tank_, tankSide_), cutHeight)
-              : verticesOf(stage_, stage_.triangles, cutHeight);
+    std::vector<Vertex> vertices = tank_ ? verticesOf(stage_, openTank(stage_.triangles, *tank_, tankSide_), cutHeight)
+                                         : verticesOf(stage_, stage_.triangles, cutHeight);
+    for (const auto& [triangle, color] : signage_ ? marksOf(*signage_) : std::vector<Mark>()) {
+        if (triangle.corners[0].z > cutHeight) continue;
+        for (const Vec3 corner : triangle.corners) vertices.push_back({corner, {0, 0, 1}, {color, 0}});
+    }
     vertexCount_ = static_cast<int>(vertices.size());
     vertices_.bind();
     glBufferData(GL_ARRAY_BUFFER, vertexCount_ * GLsizeiptr{sizeof(Vertex)}, vertices.data(), GL_STATIC_DRAW);

@@ -4,6 +4,7 @@
 
 #include "camera.hpp"
 #include "gl.hpp"
+#include "throng/routes/signage.hpp"
 #include "throng/state/stage.hpp"
 
 namespace throng {
@@ -18,6 +19,8 @@ public:
 
     /// Overwrites the colour and depth of `picture`. A draft has jagged edges and is quicker.
     void draw(const Camera& camera, float cutHeight, bool draft, const Canvas& picture);
+    /// Paints a route plan on the floors from the next picture on; null for none.
+    void show(const std::shared_ptr<const Signage>& signage);
 
 private:
     struct Drawn {
@@ -31,6 +34,7 @@ private:
     void paint(const Camera& camera, const Canvas& canvas) const;
 
     const Stage& stage_;
+    std::shared_ptr<const Signage> signage_;
     Program program_{"scene"};
     Program sunProgram_{"depth"};
     VertexBuffer vertices_;

@@ -8,10 +8,12 @@
 
 namespace throng {
 
-Showing::Showing(std::unique_ptr<Playback> playback, std::optional<Tuning> tuning, std::filesystem::path videoName)
+Showing::Showing(std::unique_ptr<Playback> playback, std::optional<Tuning> tuning, std::filesystem::path videoName,
+                 Routing routing)
     : playback_(std::move(playback)),
       tuning_(std::move(tuning)),
       videoName_(std::move(videoName)),
+      routing_(std::move(routing)),
       transport_(*playback_),
       director_(playback_->stage()),
       renderer_(playback_->stage()) {}
@@ -22,7 +24,8 @@ Showing::~Showing() {
 
 bool Showing::update(double now) {
     try {
-        if (!transport_.update(now)) return false;
+        const bool planned = watchOptimiser();
+        if (!transport_.update(now)) return planned;
         if (!coloring_) coloring_ = naturalColoring(transport_.frame());
         frameIsDrawn_ = false;
     } catch (const std::exception& error) {
@@ -42,7 +45,7 @@ const Canvas& Showing::draw(Size size, bool hurried) {
                     hurried && !recording(),
                     waterView_,
                     playback_->floodMap(),
-                    selected_};
+                    selected_, routing_.overlay()};
     if (!frameIsDrawn_ || view != view_) renderer_.draw(transport_.frame(), view);
     view_ = view;
     frameIsDrawn_ = true;
@@ -56,6 +59,23 @@ void Showing::select(Vec2 pixel, Vec2 pictureSize) {
 
 void Showing::soundAlarm() {
     if (tuning_ && tuning_->soundAlarm) tuning_->soundAlarm();
+}
+
+bool Showing::watchOptimiser() {
+    if (!routing_.update()) return false;
+    const Planner::News& news = routing_.news();
+    if (news.ended && news.result) restart();
+    if (news.ended) report(news.text, !news.result);
+    return true;
+}
+
+void Showing::toggleOptimiser() {
+    if (routing_.isOptimising()) {
+        routing_.stop();
+    } else if (tuning_ && routing_.canOptimise()) {
+        transport_.pause();
+        routing_.optimise(tuning_->current);
+    }
 }
 
 void Showing::togglePlay() {

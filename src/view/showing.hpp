@@ -8,6 +8,7 @@
 #include "director.hpp"
 #include "draft_file.hpp"
 #include "renderer.hpp"
+#include "routing.hpp"
 #include "throng/scenario/scenario.hpp"
 #include "transport.hpp"
 #include "video_encoder.hpp"
@@ -32,7 +33,8 @@ struct Notice {
 class Showing {
 public:
     /// Videos are called `videoName`-1.mp4 and so on.
-    Showing(std::unique_ptr<Playback> playback, std::optional<Tuning> tuning, std::filesystem::path videoName);
+    Showing(std::unique_ptr<Playback> playback, std::optional<Tuning> tuning, std::filesystem::path videoName,
+            Routing routing = Routing(nullptr));
     /// Saves a video that is still being recorded.
     ~Showing();
     Showing(const Showing&) = delete;
@@ -64,6 +66,11 @@ public:
     void setWaterView(WaterView view) { waterView_ = view; }
     /// Nothing in a replay.
     std::optional<Tuning>& tuning() { return tuning_; }
+    Routing& routing() { return routing_; }
+    /// Starts the optimiser, or stops it.
+    void toggleOptimiser();
+    /// That of the last picture.
+    const View& view() const { return view_; }
 
     const std::optional<Notice>& notice() const { return notice_; }
     void dismissNotice() { notice_.reset(); }
@@ -82,6 +89,7 @@ private:
         int pictures = 0;
     };
 
+    bool watchOptimiser();
     void recordPicture();
     void stopRecording();
     void report(const std::string& text, bool failure);
@@ -89,6 +97,7 @@ private:
     std::unique_ptr<Playback> playback_;
     std::optional<Tuning> tuning_;
     std::filesystem::path videoName_;
+    Routing routing_;
     Transport transport_;
     Director director_;
     Renderer renderer_;

@@ -7,6 +7,7 @@
 #include "live_run.hpp"
 #include "panels.hpp"
 #include "replay.hpp"
+#include "route_marks.hpp"
 #include "window.hpp"
 
 namespace throng {
@@ -55,6 +56,8 @@ void obey(const KeyPress& press, Showing& showing, Window& window) {
             return showing.setWaterView(static_cast<WaterView>(nextWaterView));
         case GLFW_KEY_A:
             return showing.soundAlarm();
+        case GLFW_KEY_O:
+            return showing.toggleOptimiser();
         case GLFW_KEY_V:
             return showing.toggleRecording();
         case GLFW_KEY_ESCAPE:
@@ -95,7 +98,9 @@ void pick(Showing& showing, Vec2 picture) {
 std::string titleOf(Showing& showing) {
     const Transport& transport = showing.transport();
     std::string state = showing.recording() ? "recording" : "playing";
-    if (!transport.playing() && transport.settled()) {
+    if (showing.routing().isOptimising()) {
+        state = "optimising";
+    } else if (!transport.playing() && transport.settled()) {
         const std::string count = headcount(showing.stage(), transport.frame());
         state = fmt::format("{} at {:.1f} s{}{}", transport.ended() ? "finished" : "paused", transport.frame().time,
                             count.empty() ? "" : ", ", count);
@@ -103,10 +108,11 @@ std::string titleOf(Showing& showing) {
     return fmt::format("{}: {} - throng", showing.stage().title, state);
 }
 
-void show(std::unique_ptr<Playback> playback, std::optional<Tuning> tuning, const std::filesystem::path& videoName) {
+void show(std::unique_ptr<Playback> playback, std::optional<Tuning> tuning, const std::filesystem::path& videoName,
+          Routing routing) {
     Window window(kPanelGlyphs + std::filesystem::absolute(videoName).string());
     // Made second, so that the simulation's thread has ended before the window that it wakes is gone.
-    Showing showing(std::move(playback), std::move(tuning), videoName);
+    Showing showing(std::move(playback), std::move(tuning), videoName, std::move(routing));
     int framesOwed = kSettlingFrames;
     while (!window.closing()) {
         if (window.wait(framesOwed > 0 ? 0 : showing.transport().patience())) framesOwed = kSettlingFrames;
@@ -128,13 +134,16 @@ void show(std::unique_ptr<Playback> playback, std::optional<Tuning> tuning, cons
 
 }  // namespace
 
-void viewLive(const Scenario& scenario) {
-    auto run = std::make_unique<LiveRun>(scenario, Window::wake);
+void viewLive(const Scenario& scenario, const std::optional<std::filesystem::path>& routes) {
+    auto run =
+        std::make_unique<LiveRun>(scenario, Window::wake, routes ? std::optional(readPlan(*routes)) : std::nullopt);
     Tuning tuning{scenario.socialForce, scenario.socialForce,
                   [&live = *run](const SocialForce& socialForce) { live.tune(socialForce); }};
     if (hasErrands(scenario) || scenario.alarm.time) tuning.soundAlarm = [&live = *run] { live.soundAlarm(); };
-    tuning.hasSliders = scenario.simulation.steering != Steering::Reactive;
-    show(std::move(run), std::move(tuning), "throng-" + scenario.file.stem().string());
+    tuning.hasSliders = scenario.simulation.steering == Steering::SocialForce;
+    const std::string name = "throng-" + scenario.file.stem().string();
+    Routing routing(*run, scenario, name + "-routes", Window::wake);
+    show(std::move(run), std::move(tuning), name, std::move(routing));
 }
 
 void viewReplay(const std::filesystem::path& runFolder) {
@@ -142,7 +151,7 @@ void viewReplay(const std::filesystem::path& runFolder) {
     const std::filesystem::path folder = std::filesystem::canonical(runFolder);
     const std::filesystem::path name =
         (std::filesystem::is_directory(folder) ? folder : folder.parent_path()).filename();
-    show(std::move(replay), std::nullopt, "throng-" + name.string());
+    show(std::move(replay), std::nullopt, "throng-" + name.string(), Routing(signageIn(folder)));
 }
 
 }  // namespace throng

@@ -23,4 +23,7 @@ private:
     int stepsLeft_ = 0;
 };
 
+/// Whether one can walk straight from the one to the other. Of `to`, only the point counts.
+bool isInLine(const NavMesh& mesh, const Place& from, const Place& to);
+
 }  // namespace throng

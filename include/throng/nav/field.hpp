@@ -17,6 +17,8 @@ public:
 
     /// What Route::follow would give; none if there is no way. Safe from any thread.
     std::optional<Waypoint> at(const Place& place) const;
+    /// Replaces `path` with the place and every corner from there to the goal; with nothing if there is no way.
+    void pathFrom(const Place& place, std::vector<Vec2>& path) const;
 
 private:
     struct Data;

@@ -30,6 +30,8 @@ public:
     float squareSize() const { return squareSize_; }
     std::size_t size() const { return places_.size(); }
     const Place& placeOf(Node node) const { return places_[node]; }
+    /// Of its square, with the least x and y.
+    Vec2 cornerOf(Node node) const;
     std::span<const Link> linksOf(Node node) const {
         return {links_.data() + firstLink_[node], links_.data() + firstLink_[node + 1]};
     }

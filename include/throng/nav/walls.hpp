@@ -23,4 +23,7 @@ private:
     std::shared_ptr<const WallIndex> index_;
 };
 
+/// All of them, for drawing.
+std::vector<Scene::Edge> edgesOf(const NavMesh& mesh);
+
 }  // namespace throng

@@ -12,6 +12,9 @@
 
 namespace throng {
 
+/// The plan that a run followed, if any.
+constexpr std::string_view kRoutesFile = "routes.json";
+
 /// Throws InputError unless `folder` is new, empty or an earlier run's, and the scenario's files would fit in it.
 /// Writes nothing. `video` is one that the run will make: an earlier run's folder may hold it too.
 /// Returns a warning if the files would fill the disk only in an unusually long run.

@@ -21,9 +21,10 @@
 namespace throng {
 
 enum class BodyKind { Ragdoll, Disc, Auto };
-enum class Steering { SocialForce, Reactive };
+enum class Steering { SocialForce, Reactive, Density };
 enum class ExitChoice { Nearest, Quickest };
 enum class PathShape { Funnel, Field, Midpoint, MinimalRotation };
+enum class Aim { Last, Mean };
 enum class StairKind { Steps, Ramp };
 enum class TerrainKind { Uneven, Debris, Slippery };
 enum class UpAxis { FromFile, Y, Z };
@@ -108,6 +109,7 @@ struct Exit {
     std::optional<double> maxFlow;
     std::optional<double> period;  ///< Given together with `batch`.
     std::optional<int> batch;
+    std::optional<Area> safeZone;  ///< On the exit's floor.
 };
 
 /// What a group or a crowd says of its people's bodies.
@@ -296,6 +298,29 @@ struct EscapeSettings {
     float sightRange{};
 };
 
+struct RouteSettings {
+    Aim aim{};
+    int generations{};
+    bool localAdjustment{};
+    float followers{};
+};
+
+/// A part of the building that a route plan is to empty before the rest.
+struct Zone {
+    std::string name;
+    Area area;
+    int priority{};
+};
+
+/// A straight piece of the user's own road graph.
+struct DrawnRoad {
+    glm::dvec3 from{};
+    glm::dvec3 to{};
+    std::optional<double> width;
+    Source fromSource;
+    Source toSource;
+};
+
 struct Scenario {
     std::filesystem::path file;
     SimulationSettings simulation;
@@ -310,6 +335,9 @@ struct Scenario {
     std::vector<Line> lines;
     std::vector<Probe> probes;
     std::vector<Push> pushes;
+    RouteSettings routes;
+    std::vector<Zone> zones;
+    std::vector<DrawnRoad> roads;
     SocialForce socialForce;
     std::vector<GroupForce> groupForces;
     ReactiveSettings reactive;

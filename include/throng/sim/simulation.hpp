@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "throng/nav/guide.hpp"
 #include "throng/scenario/scenario.hpp"
 #include "throng/state/frame.hpp"
 #include "throng/state/outcome.hpp"
@@ -31,6 +32,12 @@ public:
     void tune(const SocialForce& socialForce);
     /// At the next decision. It does nothing where everybody evacuates from the start.
     void soundAlarm();
+
+    /// Call before the first step. The guide's map must be laid over these premises.
+    void follow(Guide guide);
+    Premises premises() const;
+    /// Empty for someone who has not followed a plan.
+    std::span<const NodeId> itineraryOf(std::uint32_t id) const;
 
     const Stage& stage() const;
     /// Overwrites `frame` with the present instant, reusing its memory.

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "live_run.hpp"
+#include "planner.hpp"
+
+namespace throng {
+
+/// The route plan of what is open in the window, and its optimiser.
+class Routing {
+public:
+    /// For a replay. `signage` may be null.
+    explicit Routing(std::shared_ptr<const Signage> signage) : signage_(std::move(signage)) {}
+    /// `run` must outlive it. Plans are saved as the Planner says.
+    Routing(LiveRun& run, Scenario scenario, std::filesystem::path name, Playback::Wake wake);
+
+    bool canOptimise() const;
+    bool isOptimising() const { return planner_ != nullptr; }
+    /// With the sliders as they stand.
+    void optimise(const SocialForce& socialForce);
+    void stop();
+    Aim& aim() { return scenario_.routes.aim; }
+    const Planner::News& news() const { return news_; }
+    /// Takes the optimiser's news, and returns whether there was any. When it has ended with a plan, the run follows
+    /// that from its next restart on.
+    bool update();
+
+    bool hasPlan() const { return signage_ != nullptr; }
+    bool& isShown() { return shown_; }
+    /// Null if there is none, or it is hidden.
+    std::shared_ptr<const Signage> overlay() const { return shown_ ? signage_ : nullptr; }
+
+private:
+    LiveRun* run_ = nullptr;
+    Scenario scenario_;
+    std::filesystem::path name_;
+    Playback::Wake wake_;
+    std::unique_ptr<Planner> planner_;
+    Planner::News news_;
+    std::shared_ptr<const Signage> signage_;
+    std::shared_ptr<const Signage> followed_;  ///< Of the plan that the run has.
+    bool shown_ = true;
+};
+
+}  // namespace throng

@@ -1,0 +1,1 @@
+throng_tests(routes USES routes LIBRARIES trials)
