@@ -7,9 +7,6 @@
 
 namespace throng {
 
-/// What replaceFile() adds to a name while the file is not yet whole.
-constexpr std::string_view kPartialSuffix = ".part";
-
 /// A file that grows by whole records. Nothing is buffered, so a killed process loses nothing that it has appended.
 class OutputFile {
 public:

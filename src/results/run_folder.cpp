@@ -11,8 +11,8 @@
 #include <fstream>
 
 #include "flood_picture.hpp"
-#include "sqlite_trajectories.hpp"
 #include "output_file.hpp"
+#include "sqlite_trajectories.hpp"
 #include "throng/results/run_writer.hpp"
 #include "throng/state/clock.hpp"
 #include "water_track.hpp"
@@ -24,7 +24,7 @@ namespace fs = std::filesystem;
 
 constexpr std::array kRunFiles = {kSummaryFile, kAgentsFile,   kForcesFile,       kLinesFile,    kProbesFile,
                                   kGaugesFile,  kFloodMapFile, kTrajectoriesFile, kScenarioFile, kRecordingFile,
-                                  kReportFile,  kDigestFile,   kActivitiesFile, kRoutesFile};
+                                  kReportFile,  kDigestFile,   kActivitiesFile,   kRoutesFile};
 /// Holds a run until it is complete, if its own folder holds one that is.
 constexpr std::string_view kDraftFolder = "unfinished";
 

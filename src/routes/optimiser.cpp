@@ -24,6 +24,11 @@ Scenario withDiscs(Scenario scenario) {
             {scenario.file.string()},
             "there is nobody to lead, or nowhere to lead them; a route plan needs a [[crowd]] and an [[exit]]");
     }
+    if (hasErrands(scenario) && !scenario.alarm.time)
+        throw InputError({scenario.file.string()}, "people on errands never leave without an alarm; set alarm.time");
+    if (hasErrands(scenario) && !scenario.zones.empty())
+        throw InputError(scenario.zones.front().area.source,
+                         "zones cannot be optimised for people on errands; leave them out");
     scenario.simulation.body = BodyKind::Disc;
     return scenario;
 }

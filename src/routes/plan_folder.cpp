@@ -1,9 +1,7 @@
 #include "throng/routes/plan_folder.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
-#include <cstring>
 #include <fstream>
 #include <nlohmann/json.hpp>
 
@@ -108,12 +106,7 @@ bool holdsOurSummary(const fs::path& folder) {
 void checkPlanFolder(const fs::path& folder) {
     const Source source{"--out " + folder.string()};
     try {
-        if (folder.empty()) throw InputError(source, "must name a folder");
-        fs::path existing = fs::absolute(folder);
-        while (!fs::exists(fs::symlink_status(existing))) existing = existing.parent_path();
-        if (!fs::is_directory(existing)) throw InputError(source, existing.string() + " is not a folder");
-        if (access(existing.c_str(), W_OK | X_OK) != 0)
-            throw InputError(source, fmt::format("cannot write in {}: {}", existing.string(), std::strerror(errno)));
+        requireWritableFolder(folder);
         const fs::path target = fs::weakly_canonical(fs::absolute(folder));
         if (!fs::exists(target)) return;
         for (const fs::directory_entry& entry : fs::directory_iterator(target)) {

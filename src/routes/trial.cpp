@@ -29,7 +29,11 @@ public:
             Journey& journey = journeys_[person.id];
             const std::optional<Place> place = setUp_.map->premises().mesh.locate(person.position);
             const std::optional<Spot> spot = place ? setUp_.map->spotOf(*place) : std::nullopt;
-            if (!journey.appeared) noteStart(person.id, {place.value_or(Place{}), spot, 0, journey.start.speed});
+            // Someone on errands sets out only after the alarm.
+            const bool setsOut = journey.itinerary.empty() && !simulation_.itineraryOf(person.id).empty();
+            if (setsOut || (!journey.appeared && !hasErrands_))
+                noteStart(person.id,
+                          {place.value_or(Place{}), spot, static_cast<float>(frame_.time), journey.start.speed});
             if (place && spot) notePlace(person, *place, *spot);
             for (std::size_t zone = 0; zone < setUp_.zones.size(); ++zone) {
                 if (setUp_.zones[zone].contains(person.position)) result_.zoneTimes[zone] = frame_.time;
@@ -47,11 +51,14 @@ public:
         const Outcome outcome = simulation_.outcome();
         if (!outcome.failure.empty()) throw std::runtime_error(outcome.failure);
         std::vector<float> times;
+        int everybody = 0;
         result_.byExit.assign(setUp_.scenario.exits.size(), 0);
         for (std::size_t id = 0; id < journeys_.size(); ++id) {
             const PersonOutcome& person = outcome.people[id];
             Journey& journey = journeys_[id];
-            journey.start.time = static_cast<float>(person.startTime);
+            if (!hasErrands_) journey.start.time = static_cast<float>(person.startTime);
+            // An alarm keeps out those who have yet to come.
+            everybody += person.appeared || !hasErrands_ ? 1 : 0;
             if (person.exitTime && journey.done == kInfinity) {
                 journey.done = static_cast<float>(*person.exitTime);
                 journey.handOver.reset();
@@ -62,7 +69,7 @@ public:
             }
             if (journey.done < kInfinity) times.push_back(journey.done);
         }
-        summarise(times);
+        summarise(times, everybody);
         result_.stepSeconds = outcome.wallSeconds / std::max(outcome.simulatedSeconds * kStepsPerSecond, 1.0);
         return {std::move(journeys_), counter_.finish(), std::move(result_)};
     }
@@ -98,11 +105,10 @@ private:
         }
     }
 
-    void summarise(std::vector<float>& times) {
+    void summarise(std::vector<float>& times, double everybody) {
         constexpr std::size_t kPoints = 200;
         std::ranges::sort(times);
-        const auto everybody = static_cast<double>(journeys_.size());
-        result_.remaining = static_cast<int>(journeys_.size() - times.size());
+        result_.remaining = static_cast<int>(everybody) - static_cast<int>(times.size());
         result_.remainingOverTime.emplace_back(0, everybody);
         if (times.empty()) return;
         result_.last = times.back();
@@ -121,6 +127,7 @@ private:
     Generation result_;
     std::size_t appeared_ = 0;
     int leftZone_ = 0;
+    bool hasErrands_ = hasErrands(setUp_.scenario);
 };
 
 }  // namespace

@@ -179,11 +179,10 @@ Field path(fs::path& target) {
             }};
 }
 
-Field choiceByIndex(int current, std::function<void(int)> assign, const Words& names, const Words& later) {
+Field choiceByIndex(int current, std::function<void(int)> assign, const Words& names) {
     const std::string allowed = listOf(names, "\"");
     const auto read = [=, assign = std::move(assign)](const Entry& entry) {
         const std::string word = readText(entry, allowed);
-        if (contains(later, word)) entry.refuse(fmt::format("{}; must be {}", kNotYet, allowed));
         if (!contains(names, word)) entry.refuse("must be " + allowed + suggestionFor(word, names));
         assign(static_cast<int>(std::find(names.begin(), names.end(), word) - names.begin()));
     };

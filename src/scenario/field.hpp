@@ -63,14 +63,13 @@ Field groupName(std::string& target, const Scenario& scenario, std::size_t known
 /// One group's name, or a table of shares.
 Field groups(std::vector<GroupShare>& target, const Scenario& scenario);
 
-/// One of `names`. Those in `later` are refused as not supported yet.
-Field choiceByIndex(int current, std::function<void(int)> assign, const Words& names, const Words& later);
+Field choiceByIndex(int current, std::function<void(int)> assign, const Words& names);
 
 /// `names` are in the order of the enumerators.
 template <class Enum>
-Field choice(Enum& target, const Words& names, const Words& later = {}) {
+Field choice(Enum& target, const Words& names) {
     const auto assign = [&target](int index) { target = static_cast<Enum>(index); };
-    return choiceByIndex(static_cast<int>(target), assign, names, later);
+    return choiceByIndex(static_cast<int>(target), assign, names);
 }
 
 /// Also notes where the value was written, for the stages that can find fault with it later.

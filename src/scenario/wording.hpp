@@ -8,8 +8,6 @@ namespace throng {
 
 using Words = std::vector<std::string_view>;
 
-constexpr std::string_view kNotYet = "this version does not support it yet";
-
 bool contains(const Words& words, std::string_view word);
 
 /// "a, b or c", with `mark` round each word. A long list is cut short.

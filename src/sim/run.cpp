@@ -1,5 +1,7 @@
 #include "run.hpp"
 
+#include <numeric>
+
 #include "throng/core/hash.hpp"
 #include "throng/core/parallel.hpp"
 #include "throng/decide/steering.hpp"
@@ -163,8 +165,10 @@ void Simulation::Run::watchWater() {
 }
 
 void Simulation::Run::runErrands() {
-    for (const Slot slot : dailyLife_->think(time())) {
-        people_.exit[slot] = kNoExit;
+    const std::span<const Slot> leaving = dailyLife_->think(time());
+    for (const Slot slot : leaving) people_.exit[slot] = kNoExit;
+    signposts_.direct(time(), people_, {leaving.begin(), leaving.end()});
+    for (const Slot slot : leaving) {
         people_.exit[slot] = exitChooser_.firstChoice(time(), people_, slot);
         setCourse(time(), slot);
         ledger_.enter(time(), people_, slot);
@@ -263,7 +267,9 @@ void Simulation::Run::admitNewcomers() {
 
 /// Everyone starts out facing their way. A disc that appears during the run, with no delay, is already walking.
 void Simulation::Run::setOut(Slot first) {
-    signposts_.direct(time(), people_, first);
+    std::vector<Slot> slots(people_.size() - first);
+    std::iota(slots.begin(), slots.end(), first);
+    signposts_.direct(time(), people_, std::move(slots));
     const bool walkIn = steps_ > 0 && site_->body != BodyKind::Ragdoll;
     parallelFor(people_.size() - first, kPeoplePerTask, [&](std::size_t newcomer) {
         const auto slot = static_cast<Slot>(first + newcomer);

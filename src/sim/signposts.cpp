@@ -24,13 +24,12 @@ std::int32_t Signposts::exitOf(const Follower& follower) const {
                                                  : kNoExit;
 }
 
-void Signposts::direct(double time, People& people, Slot first) {
+void Signposts::direct(double time, People& people, std::vector<Slot> slots) {
     if (!guide_) return;
-    std::vector<Slot> slots;
-    for (Slot slot = first; slot < people.size(); ++slot) {
-        const bool willing = streamFor(Purpose::Following, seed_, 0, people.id[slot]).chance(share_);
-        if (willing && people.traits[slot].assignedExit == kNoExit) slots.push_back(slot);
-    }
+    std::erase_if(slots, [&](Slot slot) {
+        return people.exit[slot] == kOnErrands || people.traits[slot].assignedExit != kNoExit ||
+               !streamFor(Purpose::Following, seed_, 0, people.id[slot]).chance(share_);
+    });
     lead(time, people, slots);
 }
 

@@ -17,8 +17,8 @@ public:
     Signposts(const Scenario& scenario, const Site& site, std::span<const Gate> gates, std::size_t everybody);
 
     void post(Guide guide);
-    /// Gives an itinerary and its exit to those from `first` on who will follow the plan.
-    void direct(double time, People& people, Slot first);
+    /// Gives an itinerary and its exit to those of these who are leaving and will follow the plan.
+    void direct(double time, People& people, std::vector<Slot> slots);
     /// Call at every decision, before exits are chosen. Those whose exit has shut for good are left to choose, and
     /// those who are held up off their way read the signs where they are.
     void review(std::int64_t decision, People& people);

@@ -16,7 +16,10 @@ std::string peopleText(std::ptrdiff_t count) {
 }  // namespace
 
 void warnOfThoseLeft(const Site& site, std::span<const Gate> gates, const People& people, Outcome& outcome) {
-    const auto countOf = [&](Status status) { return std::ranges::count(people.status, status); };
+    // Those who walk on to a safe zone are among the people, and out.
+    const auto countOf = [&](Status status) {
+        return std::ranges::count(people.id, status, [&](PersonId id) { return outcome.people[id].status; });
+    };
     if (countOf(Status::NoRoute) > 0) {
         const auto first = std::ranges::find(people.status, Status::NoRoute) - people.status.begin();
         const glm::dvec2 place = glm::dvec2(people.position[first]) + site.scene.origin;
@@ -39,7 +42,7 @@ void warnOfThoseLeft(const Site& site, std::span<const Gate> gates, const People
     }
     std::ptrdiff_t shutIn = 0;
     for (Slot slot = 0; slot < people.size(); ++slot) {
-        const bool bound = !hasArrived(people.status[slot]) && people.exit[slot] >= 0;
+        const bool bound = !hasArrived(outcome.people[people.id[slot]].status) && people.exit[slot] >= 0;
         shutIn += bound && !gates[people.exit[slot]].isInService(outcome.simulatedSeconds) ? 1 : 0;
     }
     if (shutIn > 0) {

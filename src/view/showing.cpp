@@ -45,7 +45,8 @@ const Canvas& Showing::draw(Size size, bool hurried) {
                     hurried && !recording(),
                     waterView_,
                     playback_->floodMap(),
-                    selected_, routing_.overlay()};
+                    selected_,
+                    routing_.overlay()};
     if (!frameIsDrawn_ || view != view_) renderer_.draw(transport_.frame(), view);
     view_ = view;
     frameIsDrawn_ = true;

@@ -7,6 +7,7 @@
 #include "throng/motor/style_weights.hpp"
 #include "throng/results/digest.hpp"
 #include "throng/results/recording.hpp"
+#include "throng/routes/plan_file.hpp"
 #include "throng/scenario/scenario_file.hpp"
 #include "throng/sim/simulation.hpp"
 
@@ -41,6 +42,14 @@ TEST(Version1, AStudysRunIsRead) {
     EXPECT_FALSE(digest.crowding.cells.empty());
     const Figures figures = parseFigures(readTextFile(kVersion1 / "summary.json")).value();
     EXPECT_EQ(std::ranges::count(figures, Figures::value_type("people", "2")), 1);
+}
+
+TEST(Version1, TheRoutePlanIsFollowed) {
+    const Scenario scenario = readScenario(shippedFile("tests/formats/maker/routes.toml"));
+    Simulation simulation(scenario);
+    simulation.follow(guideFor(readPlan(kVersion1 / "routes.json"), simulation.premises(), scenario.exits));
+    while (simulation.time() < 30 && !simulation.finished()) simulation.step();
+    EXPECT_GE(std::ranges::count(simulation.outcome().people, 1, &PersonOutcome::exit), 9);
 }
 
 TEST(Version1, TheWeightsLoad) {

@@ -24,7 +24,7 @@ std::string replaced(std::string text, std::string_view old, std::string_view wi
 TEST(Following, WorksWithEverySteeringModelAndBody) {
     const Scenario scenario = twoDoors({"routes.generations=2"});
     const PlanFile plan = fileOf(optimise(scenario), scenario);
-    for (const char* steering : {"social_force", "density"}) {
+    for (const char* steering : {"social_force", "reactive", "density"}) {
         for (const char* body : {"disc", "ragdoll", "auto"}) {
             const Outcome outcome = runWith(
                 twoDoors({"crowd.0.count=30", "simulation.ragdoll_budget=10", std::string("simulation.body=") + body,

@@ -346,12 +346,6 @@ TEST(Scenario, AGroupsCoefficientsAreWrittenBack) {
     EXPECT_NE(written.find("\n[social_force.elderly]\ntime_gap = 1.25\n\n"), std::string::npos) << written;
 }
 
-TEST(BadScenario, WhatIsNotBuiltYetIsRefusedAndNotIgnored) {
-    for (const char* assignment : {"simulation.steering=density"}) {
-        expectSetRefused(assignment, {"does not support it yet"});
-    }
-}
-
 TEST(BadScenario, DamagedTextIsAcceptedOrRefusedButNeverCrashes) {
     const test::ScratchFolder folder;
     const std::filesystem::path file = writeEverything(folder);

@@ -142,6 +142,29 @@ point_at 800 "${record_button[1]}" click 1
 await_title "paused at 2."
 close_window
 
+echo "The optimiser can be started and stopped, and the run then follows its plan."
+cat >two.toml <<'END'
+simulation = { body = "disc", duration = 100 }
+scene = { wkt = "POLYGON ((0 0, 20 0, 20 4, 0 4, 0 0))" }
+exit = [{ area = [0, 0, 0.5, 4], max_flow = 0.2 }, { area = [19.5, 0, 20, 4] }]
+crowd = [{ count = 30, area = [1, 0, 9, 4], speed = 1.5 }]
+END
+open_window two.toml
+xdotool key Escape o
+await_log "The plan and its map are in .*/throng-two-routes-1"
+[[ -s throng-two-routes-1/routes.json ]] || fail "no plan was saved"
+await_title "paused at 0.0 s"
+xdotool key Escape plus plus plus plus space
+await_title "30 of 30 out"
+title_has "finished at 1" || fail "the run did not follow the plan"
+close_window
+open_window two.toml --set simulation.duration=1e6 --set crowd.0.delay=1e5
+xdotool key Escape o
+await_title "optimising"
+xdotool key o
+await_log "Stopped before"
+close_window
+
 echo "When the water fails, the window says why, and can still show it in other ways."
 cat >spill.toml <<'END'
 [scene]

@@ -11,6 +11,9 @@ constexpr std::string_view kSummaryFile = "summary.json";
 constexpr std::string_view kReportFile = "report.html";
 constexpr std::string_view kDigestFile = "digest.json";
 
+/// What replaceFile() adds to a name while the file is not yet whole.
+constexpr std::string_view kPartialSuffix = ".part";
+
 /// A reader sees either the old contents or the new, never a part. Throws std::system_error.
 void replaceFile(const std::filesystem::path& path, std::string_view contents);
 
