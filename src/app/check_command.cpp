@@ -19,7 +19,8 @@ std::string kindOf(const std::filesystem::path& file) {
 }  // namespace
 
 void checkCommand(const CheckArguments& arguments) {
-    const auto& [path, overrides] = arguments.scenario;
+    const std::filesystem::path& path = arguments.scenario.path;
+    const std::vector<std::string>& overrides = arguments.scenario.overrides;
     const std::filesystem::path out = arguments.out.value_or("");
     const std::filesystem::path folder = std::filesystem::absolute(arguments.out.value_or(".")).parent_path();
     if (arguments.out) {

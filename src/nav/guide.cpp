@@ -143,7 +143,24 @@ std::size_t Guide::stopBefore(std::size_t goal, const Itinerary& itinerary, std:
     return goal;
 }
 
+/// The first node that the shortest way to the exit does not pass. A drawn graph may lack the door of a short cut.
+std::size_t Guide::firstMissed(const Place& here, const Itinerary& itinerary, std::size_t first) const {
+    constexpr float kNearInOpen = 2;      // m
+    thread_local std::vector<Vec2> path;  // Scratch space only.
+    map_->fieldTo(itinerary.back())->pathFrom(here, path);
+    for (; first + 1 < itinerary.size(); ++first) {
+        const RoadGraph::Node& node = map_->graph().nodes[itinerary[first]];
+        const auto passes = [&](Vec2 from, Vec2 to) {
+            if (node.isNarrow()) return intersect({from, to}, node.across);
+            return glm::distance(closestPoint({from, to}, node.point), Vec2(node.point)) < kNearInOpen;
+        };
+        if (std::ranges::adjacent_find(path, passes) == path.end() && map_->fieldTo(itinerary[first]) != nullptr) break;
+    }
+    return first;
+}
+
 std::size_t Guide::nextGoal(const Place& here, const Itinerary& itinerary, std::size_t first) const {
+    if (plan_.keepsToRoads) return firstMissed(here, itinerary, first);
     std::size_t goal = itinerary.size() - 1;
     while (!plan_.bottlenecks.empty() && goal > first && strays(here, itinerary, goal)) {
         const std::size_t stop = stopBefore(goal, itinerary, first);

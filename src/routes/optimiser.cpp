@@ -125,6 +125,8 @@ private:
         const Network network = wholeNetwork(starts);
         state_.plan = state_.shortest = shortestPlan(network);
         state_.widest = widestPlan(network);
+        for (RoutePlan* plan : {&state_.plan, &state_.shortest, &state_.widest})
+            plan->keepsToRoads = !scenario_.roads.empty();
     }
 
     Trial simulate(const Scenario& scenario, const RoutePlan& plan, std::span<const Role> roles,

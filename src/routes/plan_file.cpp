@@ -66,6 +66,10 @@ public:
             refuse(fmt::format("must be a whole number under {}", count));
         return json_.get<std::uint32_t>();
     }
+    bool flag() const {
+        if (!json_.is_boolean()) refuse("must be true or false");
+        return json_.get<bool>();
+    }
     std::string text() const {
         if (!json_.is_string()) refuse("must be text");
         return json_.get<std::string>();
@@ -170,6 +174,7 @@ PlanFile completed(PlanFile file) {
         file.plan.adjustments.push_back(
             {placeOf(one["at"], file), placeOf(one["like"], file), static_cast<float>(one["side"].number(0.5, 100))});
     }
+    file.plan.keepsToRoads = whole["keeps_to_roads"].flag();
     checkWaysOut(whole, file);
     return file;
 }
@@ -214,12 +219,20 @@ std::string formatPlan(const RoadMap& map, std::span<const Exit> exits, const Ro
     adjustments.reserve(plan.adjustments.size());
     for (const auto& [at, like, side] : plan.adjustments)
         adjustments.push_back({{"at", placed(at)}, {"side", side}, {"like", placed(like)}});
-    return fmt::format(
-        "{{\n  \"format\": \"{}\",\n  \"version\": {},\n  \"throng_version\": \"{}\",\n  \"scene\": {},\n  \"nodes\": "
-        "{},\n  "
-        "\"roads\": {},\n  \"bottlenecks\": {},\n  \"adjustments\": {}\n}}\n",
-        kFormat, kPlanVersion, productVersion(), scene.dump(), rowsOf(nodes), rowsOf(roads),
-        Json(plan.bottlenecks).dump(), rowsOf(adjustments));
+    return fmt::format(R"({{
+  "format": "{}",
+  "version": {},
+  "throng_version": "{}",
+  "scene": {},
+  "nodes": {},
+  "roads": {},
+  "keeps_to_roads": {},
+  "bottlenecks": {},
+  "adjustments": {}
+}}
+)",
+                       kFormat, kPlanVersion, productVersion(), scene.dump(), rowsOf(nodes), rowsOf(roads),
+                       plan.keepsToRoads, Json(plan.bottlenecks).dump(), rowsOf(adjustments));
 }
 
 PlanFile planFileOf(const RoadMap& map, std::span<const Exit> exits, const RoutePlan& plan) {

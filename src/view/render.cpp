@@ -203,7 +203,8 @@ void checkRender(const RenderOptions& options) {
 std::string renderJpeg(const std::filesystem::path& runFolder, double time, std::string_view camera) {
     constexpr int kQuality = 85;
     Recording recording(runFolder);
-    Studio studio(recording, {.size = {800, 500}, .shot = named<Shot>(kShotNames, camera).value_or(Shot::Overview)});
+    Studio studio(recording, {.size = {800, 500}, .shot = named<Shot>(kShotNames, camera).value_or(Shot::Overview)},
+                  signageIn(runFolder));
     const Image& image = studio.shoot(time);
     std::string jpeg;
     stbi_write_jpg_to_func(appendBytes, &jpeg, image.width, image.height, 3, rowsOf(image).data(), kQuality);

@@ -84,7 +84,8 @@ TEST(PlanFiles, ForAnotherSceneAreRefusedWithWhatDiffers) {
     expectRefusal(with("exit.1.area=[59.5, 0, 60, 3]"), {"its exit \"right\" is 3.00 m²", "here 1.50 m²"});
 
     const Scenario doors = twoDoors({"crowd.0.count=5"});
-    const Scenario moved = twoDoors({"obstacle.0.area=[12, 0, 12.3, 4]", "obstacle.1.area=[12, 4.9, 12.3, 12]"});
+    const Scenario moved =
+        twoDoors({"line=[]", "obstacle.0.area=[12, 0, 12.3, 4]", "obstacle.1.area=[12, 4.9, 12.3, 12]"});
     expectRefusal([&] { runWith(moved, fileOf(optimise(doors), doors)); }, {"something has moved"});
 }
 

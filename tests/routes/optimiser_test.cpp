@@ -89,11 +89,11 @@ TEST(Optimiser, SaysWhenThereIsNothingToImprove) {
 
 TEST(Optimiser, KeepsTheBestSoFarWhenStopped) {
     const Optimisation found =
-        optimise(corridor(240), {.progress = [](const OptimiserProgress& now) { return now.simulation < 3; }});
+        optimise(twoDoors(), {.progress = [](const OptimiserProgress& now) { return now.simulation < 3; }});
     EXPECT_FALSE(found.complete);
     EXPECT_EQ(found.generations.size(), 2U);
     EXPECT_EQ(found.best, 1U);
-    EXPECT_LT(trial::lastExitTime(runWith(corridor(240), fileOf(found, corridor(240)))), 75);
+    EXPECT_LT(trial::lastExitTime(runWith(twoDoors(), fileOf(found, twoDoors()))), 0.76 * found.generations[0].last);
 }
 
 TEST(Optimiser, GivesOnePlanWhateverTheThreadCount) {

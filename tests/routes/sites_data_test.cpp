@@ -19,8 +19,9 @@ void expectLedOut(Scenario scenario) {
     scenario.routes.localAdjustment = false;
     const Optimisation found = optimise(scenario);
     ++scenario.simulation.seed;
+    const Simulation sibling(scenario);
     for (const RoutePlan* plan : {&found.plan, &found.widest}) {
-        Simulation simulation(scenario);
+        Simulation simulation(scenario, sibling);
         simulation.follow(
             guideFor(planFileOf(*found.map, scenario.exits, *plan), simulation.premises(), scenario.exits));
         int led = 0;

@@ -41,6 +41,7 @@ private:
     std::optional<Spot> startOf(const Place& place) const;
     void sendOn(NodeId node, Streams& streams, std::vector<Itinerary>& itineraries);
     bool strays(const Place& from, const Itinerary& itinerary, std::size_t goal) const;
+    std::size_t firstMissed(const Place& here, const Itinerary& itinerary, std::size_t first) const;
     std::size_t stopBefore(std::size_t goal, const Itinerary& itinerary, std::size_t first) const;
 
     std::shared_ptr<const RoadMap> map_;

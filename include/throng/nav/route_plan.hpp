@@ -24,6 +24,7 @@ struct RoutePlan {
     /// Nobody takes a short cut through one of these nodes.
     std::vector<NodeId> bottlenecks;
     std::vector<Adjustment> adjustments;
+    bool keepsToRoads = false;  ///< Nobody takes any short cut: the user drew them.
 };
 
 struct Turn {
