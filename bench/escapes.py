@@ -44,7 +44,7 @@ class Result:
 def run(program: Path, scenario: str, settings: tuple[str, ...], seed: int) -> Result:
     with tempfile.TemporaryDirectory() as folder:
         command = [str(program), "run", str(ROOT / "assets/scenarios/flood" / f"{scenario}.toml"), "--out", folder]
-        command += ["--seed", str(seed), "--threads", "1"]
+        command += ["--seed", str(seed), "--threads", "1", "--no-report"]
         for setting in ("simulation.body=disc", "simulation.output_rate=0", *settings):
             command += ["--set", setting]
         done = subprocess.run(command, capture_output=True, text=True, check=False)

@@ -231,7 +231,7 @@ EXPERIMENTS = {
 def simulate(case: Case, seed: int, out: Path, settings: list[str]) -> Run:
     folder = out / "runs" / f"{case.scenario}-{case.variant}-{seed}"
     command = [str(ROOT / "build" / "throng"), "run", str(ROOT / "assets/scenarios/rescue" / f"{case.scenario}.toml")]
-    command += ["--out", str(folder), "--seed", str(seed), "--threads", "1"]
+    command += ["--out", str(folder), "--seed", str(seed), "--threads", "1", "--no-report"]
     for setting in ("simulation.output_rate=0", *settings, *case.settings):
         command += ["--set", setting]
     process = subprocess.run(command, capture_output=True, text=True)

@@ -52,6 +52,8 @@ class Bench:
             command += ["--out", str(folder), "--threads", str(self.threads), *options]
             for setting in ("simulation.output_rate=0", *site.settings):
                 command += ["--set", setting]
+            if verb == "run":
+                command.append("--no-report")
             process = subprocess.run(command, capture_output=True, text=True)
             if process.returncode != 0:
                 raise SystemExit(f"{folder.name} failed:\n{process.stderr}")

@@ -92,8 +92,8 @@ float Ports::topSpeed(double time, double seconds) const {
 bool Ports::exchange(double time, Particles& particles) {
     remove(time, particles);
     springs_.clear();
-    for (std::int16_t port = 0; port < std::ssize(inlets_); ++port) {
-        if (!pour(time, port, particles)) return false;
+    for (std::size_t port = 0; port < inlets_.size(); ++port) {
+        if (!pour(time, static_cast<std::int16_t>(port), particles)) return false;
     }
     return true;
 }

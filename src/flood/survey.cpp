@@ -104,10 +104,10 @@ WaterMap mapOf(const Fluid& fluid) {
     });
     std::erase_if(cells, [](const WaterMap::Cell& cell) { return cell.column.depth == 0; });
     // Spray finds the same floor as the water under it.
-    const auto twice = std::ranges::unique(cells, [](const auto& a, const auto& b) {
+    const auto twice = std::unique(cells.begin(), cells.end(), [](const auto& a, const auto& b) {
         return a.square == b.square && std::abs(a.column.bed - b.column.bed) < 0.01f;
     });
-    cells.erase(twice.begin(), twice.end());
+    cells.erase(twice, cells.end());
     return {width, std::move(cells)};
 }
 

@@ -62,7 +62,7 @@ double MaxFlow::push(std::uint32_t source, std::uint32_t sink) {
     double total = 0;
     while (measureDepths(source, sink)) {
         tried_.assign(arcsFrom_.size(), 0);
-        while (const double more = augment(source, sink)) total += more;
+        for (double more = augment(source, sink); more > 0; more = augment(source, sink)) total += more;
     }
     return total;
 }

@@ -12,11 +12,10 @@ WaterMap::WaterMap(float cellSize, std::vector<Cell> cells) : cellSize_(cellSize
 WaterColumn WaterMap::at(Vec3 floor) const {
     constexpr float kSameFloor = 1;  // m; a cell's centre may be some steps above or below the point.
     const glm::ivec2 square(glm::floor(Vec2(floor) / cellSize_));
-    const auto stack = std::ranges::equal_range(cells_, std::pair(square.x, square.y), {}, [](const Cell& cell) {
-        return std::pair(cell.square.x, cell.square.y);
-    });
-    for (const Cell& cell : stack) {
-        if (std::abs(cell.column.bed - floor.z) < kSameFloor) return cell.column;
+    const auto keyOf = [](const Cell& cell) { return std::pair(cell.square.x, cell.square.y); };
+    auto cell = std::ranges::lower_bound(cells_, std::pair(square.x, square.y), {}, keyOf);
+    for (; cell != cells_.end() && cell->square == square; ++cell) {
+        if (std::abs(cell->column.bed - floor.z) < kSameFloor) return cell->column;
     }
     return {.bed = floor.z};
 }
