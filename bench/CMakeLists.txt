@@ -1,10 +1,13 @@
+# Some programs reach into the physics or the water. All get the same flags, so that they can be linted as one.
+include_directories(${PROJECT_SOURCE_DIR}/src/motor ${PROJECT_SOURCE_DIR}/src/flood ${PROJECT_SOURCE_DIR}/tests)
+link_libraries(bullet)
+
 add_executable(bench_scores scores.cpp)
 target_compile_options(bench_scores PRIVATE ${THRONG_WARNINGS})
 target_link_libraries(bench_scores PRIVATE trials)
 
 add_executable(bench_whole_loop whole_loop.cpp stock_bullet.cpp mujoco_model.cpp)
 target_compile_options(bench_whole_loop PRIVATE ${THRONG_WARNINGS})
-target_include_directories(bench_whole_loop PRIVATE ${PROJECT_SOURCE_DIR}/src/motor)
 target_link_libraries(bench_whole_loop PRIVATE trials bullet)
 
 add_executable(bench_calibrate calibrate.cpp calibration_cases.cpp)
@@ -40,7 +43,6 @@ target_link_libraries(bench_path_shapes PRIVATE trials)
 
 add_executable(bench_water water.cpp water_dfsph.cpp)
 target_compile_options(bench_water PRIVATE ${THRONG_WARNINGS})
-target_include_directories(bench_water PRIVATE ${PROJECT_SOURCE_DIR}/src/flood)
 target_link_libraries(bench_water PRIVATE throng_study)
 
 add_executable(bench_station station.cpp)

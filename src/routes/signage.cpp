@@ -16,19 +16,39 @@ std::vector<Vec3> stretchOf(const RoadGraph::Road& road, float from, bool back) 
     return path;
 }
 
-/// By node: the exit that most of its people reach.
-std::vector<NodeId> mainExits(const RoadGraph& graph, const RoutePlan& plan) {
-    const std::vector<std::vector<RoadEnd>> ends = graph.ends();
-    const std::vector<NodeId> order = upstreamFirst(graph, ends, plan.shares);
-    std::vector<NodeId> exits(ends.size());
-    for (std::size_t index = order.size(); index-- > 0;) {
-        const NodeId node = exits[order[index]] = order[index];
-        if (graph.nodes[node].exit != kNoExit) continue;
-        const RoadEnd main = std::ranges::max(ends[node], {}, [&](RoadEnd end) { return plan.shares[end]; });
-        exits[node] = exits[graph.nodeAt(farEnd(main))];
+/// The way that most people go from each node.
+class MainWays {
+public:
+    MainWays(const RoadGraph& graph, const RoutePlan& plan) : graph_(graph), next_(graph.nodes.size()), exits_(next_) {
+        const std::vector<std::vector<RoadEnd>> ends = graph.ends();
+        const std::vector<NodeId> order = upstreamFirst(graph, ends, plan.shares);
+        for (std::size_t index = order.size(); index-- > 0;) {
+            const NodeId node = order[index];
+            next_[node] = exits_[node] = node;
+            if (graph.nodes[node].exit != kNoExit) continue;
+            next_[node] =
+                graph.nodeAt(farEnd(std::ranges::max(ends[node], {}, [&](RoadEnd end) { return plan.shares[end]; })));
+            exits_[node] = exits_[next_[node]];
+        }
     }
-    return exits;
-}
+
+    /// Whether those from a road's two ends differ enough to need a sign: by their exits, or by their passages.
+    bool part(const RoadGraph::Road& road) const {
+        const auto [one, other] = road.nodes;
+        if (exits_[one] != exits_[other]) return true;
+        if (!graph_.nodes[one].isNarrow() || !graph_.nodes[other].isNarrow()) return false;
+        constexpr int kAhead = 3;
+        std::array<NodeId, 2> at = road.nodes;
+        for (int step = 0; step < kAhead; ++step) at = {next_[at[0]], next_[at[1]]};
+        const float apart = glm::distance(graph_.nodes[at[0]].point, graph_.nodes[at[1]].point);
+        return apart > 2 * road.length();
+    }
+
+private:
+    const RoadGraph& graph_;
+    std::vector<NodeId> next_;
+    std::vector<NodeId> exits_;
+};
 
 std::vector<Signage::Strip> catchmentsOf(Guide guide) {
     constexpr std::size_t kMostSquares = 60'000;
@@ -73,17 +93,14 @@ Signage signageOf(const RoadGraph& graph, const RoutePlan& plan) {
     Signage signage;
     if (graph.roads.empty()) return signage;
     const float most = std::max(std::ranges::max(plan.arrivals), 1.0f);
-    const std::vector<NodeId> exits = mainExits(graph, plan);
+    const MainWays ways(graph, plan);
     std::vector<float> lengths;
     for (RoadId id = 0; id < graph.roads.size(); ++id) {
         const RoadGraph::Road& road = graph.roads[id];
         const float division = plan.divisions[id];
         lengths.push_back(road.length());
         const bool through = plan.shares[endOf(id, 0)] > 0 || plan.shares[endOf(id, 1)] > 0;
-        // Where both ways soon meet again in the open, the road needs no sign.
-        const bool parts = exits[road.nodes[0]] != exits[road.nodes[1]] ||
-                           (graph.nodes[road.nodes[0]].isNarrow() && graph.nodes[road.nodes[1]].isNarrow());
-        if (!through && !parts) continue;
+        if (!through && !ways.part(road)) continue;
         if (!through) {
             const Vec2 along =
                 road.pointAt(std::min(division + 0.01f, 1.0f)) - road.pointAt(std::max(division - 0.01f, 0.0f));

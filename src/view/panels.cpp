@@ -187,9 +187,9 @@ void showRoutes(Showing& showing) {
                 "Stopping keeps the best so far (O)"))
             showing.toggleOptimiser();
         ImGui::BeginDisabled(routing.isOptimising());
-        for (const auto& [name, aim] : {std::pair{"last out", Aim::Last}, {"mean", Aim::Mean}}) {
+        for (const auto& [name, aim] : {std::pair{"last", Aim::Last}, {"mean", Aim::Mean}}) {
             if (ImGui::RadioButton(name, routing.aim() == aim)) routing.aim() = aim;
-            tooltip("The time to make least");
+            tooltip("The time to make least: that of the last person out, or the mean");
             ImGui::SameLine();
         }
         ImGui::EndDisabled();
@@ -198,7 +198,9 @@ void showRoutes(Showing& showing) {
     ImGui::Checkbox("show", &routing.isShown());
     tooltip("Arrows, red division points, shares at junctions, and a colour for each exit's people");
     ImGui::EndDisabled();
+    ImGui::PushStyleColor(ImGuiCol_PlotHistogram, ImGui::GetColorU32(ImGuiCol_Header));
     if (routing.isOptimising()) showOptimiser(routing.news());
+    ImGui::PopStyleColor();
     ImGui::Dummy({0, ems(0.5f)});
 }
 

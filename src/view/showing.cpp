@@ -74,6 +74,7 @@ void Showing::toggleOptimiser() {
     if (routing_.isOptimising()) {
         routing_.stop();
     } else if (tuning_ && routing_.canOptimise()) {
+        notice_.reset();
         transport_.pause();
         routing_.optimise(tuning_->current);
     }
