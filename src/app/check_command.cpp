@@ -33,6 +33,7 @@ void checkCommand(const CheckArguments& arguments) {
     const Scenario scenario = isScenario ? readScenario(path, overrides) : scenarioOfScene(path, overrides);
     const Survey survey = surveyOf(scenario);
     fmt::print("{}", surveyText(survey, scenario));
+    std::fflush(stdout);
     if (arguments.out) {
         const std::string svg = surveySvg(survey);
         std::filesystem::create_directories(folder);

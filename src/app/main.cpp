@@ -2,6 +2,7 @@
 #include <new>
 
 #include "command_line.hpp"
+#include "interrupt.hpp"
 #include "throng/core/error.hpp"
 #include "throng/core/log.hpp"
 
@@ -10,6 +11,7 @@ int main(int argc, char** argv) {
     constexpr int kBadInput = 2;
     // A file that passes a quota then fails to be written, with a message, as on a full disk.
     std::signal(SIGXFSZ, SIG_IGN);
+    throng::announceInterrupts();
     try {
         throng::execute({argv + 1, argv + argc});
         return 0;

@@ -16,6 +16,7 @@ constexpr float kLargestPocket = 0.25f;
 constexpr float kOnward = 0.4f;  // A gap leads somewhere if the floor goes on this far to each side.
 constexpr float kSamePlace = 0.6f;
 constexpr float kLeastHeadway = 0.6f;
+constexpr float kNarrowestWay = 0.35f;  // What the navmesh crosses at less than this is low, and no gap.
 
 bool isWorthWalking(const NavMesh::Data& mesh, PolygonId polygon) {
     return mesh.polygons.islandArea(polygon) > (mesh.isPlan ? kLargestPocket : kLargestFurniture);
@@ -119,7 +120,8 @@ std::vector<Gap> gapsOf(const NavMesh& navMesh, std::span<const Island> islands,
                 if (gap.width() < narrowest || gap.width() >= widest || !isGap(mesh, foot.segment, wall, gap)) continue;
                 const float distance = distanceToFloor(mesh, chosen, gap.middle());
                 gap.passable = distance < kOnNavMesh;
-                if (distance < kLeastHeadway) gaps.push_back(gap);
+                const bool steppedOver = gap.passable && gap.width() < kNarrowestWay;
+                if (distance < kLeastHeadway && !steppedOver) gaps.push_back(gap);
             }
         }
     }

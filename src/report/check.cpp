@@ -111,10 +111,20 @@ std::string marksOn(const PlanSheet& sheet, const Survey& survey) {
     return svg;
 }
 
-PlanSheet::Contents contentsOf(const PlanSheet& sheet, const Survey& survey, const Survey::Level& level) {
+PlanSheet::Contents contentsOf(const PlanSheet& sheet, const Survey& survey, std::size_t floor) {
+    constexpr double kHeadHeight = 1.7;  // m
+    const Survey::Level& level = survey.levels[floor];
+    const double z = survey.floors[floor].z;
     std::string under;
+    // A roof must not hide the floor under it.
+    for (const Island& island : survey.cutOff) {
+        std::vector<Triangle> low = island.floor;
+        std::erase_if(low, [z](const Triangle& one) {
+            return std::max({one.corners[0].z, one.corners[1].z, one.corners[2].z}) > z + kHeadHeight;
+        });
+        under += sheet.fill(low, kCutOffColor);
+    }
     for (const Island& island : survey.served) under += sheet.fill(island.floor, kServedColor);
-    for (const Island& island : survey.cutOff) under += sheet.fill(island.floor, kCutOffColor);
     const bool noExits = survey.goals.empty();
     return {.title = fmt::format("{}: {}", survey.stage.title, level.name.empty() ? sheet.floorName() : level.name),
             .about = fmt::format("{}{:.1f} m² of floor. An area is [xmin, ymin, xmax, ymax] on these axes.",
@@ -164,7 +174,7 @@ std::string surveySvg(const Survey& survey) {
     glm::dvec2 page(0);
     for (std::size_t floor = 0; floor < count; ++floor) {
         const PlanSheet sheet(survey.stage, survey.floors, floor);
-        const PlanSheet::Contents contents = contentsOf(sheet, survey, survey.levels[floor]);
+        const PlanSheet::Contents contents = contentsOf(sheet, survey, floor);
         const glm::dvec2 size = sheet.pageSize(contents.key.size());
         const glm::dvec2 corner = size * glm::dvec2(glm::uvec2(floor % columns, floor / columns));
         sheets += fmt::format("<g transform='translate({} {})'>{}</g>\n", corner.x, corner.y, sheet.draw(contents));

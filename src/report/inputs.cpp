@@ -57,7 +57,7 @@ Texts assumptionsOf(const Scenario& scenario) {
     const SceneSettings& scene = scenario.scene;
     Texts texts = {
         fmt::format(
-            "The building is {}{}. Its doors stand open.",
+            "The building is {}{}. Its doorways stand open.",
             scene.file.empty() ? "the plan written in the scenario" : scene.file.filename().string(),
             scenario.floors.empty() ? "" : fmt::format(", with {} more floors and landings", scenario.floors.size())),
         fmt::format("The run may last {:g} s. There is no fire or smoke, and the times include no safety factor.",

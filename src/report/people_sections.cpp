@@ -7,13 +7,13 @@
 namespace throng {
 namespace {
 
-/// The mean of one member of whichever item has that name.
-template <class Item, class Member>
-std::optional<double> meanOf(Runs runs, std::vector<Item> Digest::*items, const auto& isIt, Member Item::*member) {
+/// The mean of one member of the item that `find` gives for each run, if it gives one.
+template <class Find, class Member>
+std::optional<double> meanOf(Runs runs, const Find& find, Member member) {
     return meanOver(runs, [&](const Digest& run) -> std::optional<double> {
-        const auto found = std::ranges::find_if(run.*items, isIt);
-        if (found == (run.*items).end()) return std::nullopt;
-        return (*found).*member;
+        const auto* item = find(run);
+        if (item == nullptr) return std::nullopt;
+        return item->*member;
     });
 }
 
@@ -31,8 +31,10 @@ void noteMeans(Page& page, Runs runs, const std::string& text) {
 std::vector<ExitMeans> exitMeans(Runs runs) {
     std::vector<ExitMeans> all;
     for (const ExitUse& exit : runs.front()->exits) {
-        const auto isIt = [&](const ExitUse& other) { return other.name == exit.name && other.refuge == exit.refuge; };
-        const auto mean = [&](auto member) { return meanOf(runs, &Digest::exits, isIt, member); };
+        const auto find = [index = all.size()](const Digest& run) {
+            return index < run.exits.size() ? &run.exits[index] : nullptr;
+        };
+        const auto mean = [&](auto member) { return meanOf(runs, find, member); };
         all.push_back({exit.refuge ? exit.name + " (refuge)" : exit.name, mean(&ExitUse::count).value_or(0),
                        mean(&ExitUse::first), mean(&ExitUse::last), mean(&ExitUse::flow)});
     }
@@ -46,8 +48,11 @@ std::vector<GroupMeans> groupMeans(Runs runs) {
     }
     std::vector<GroupMeans> all;
     for (const std::string& name : names) {
-        const auto isIt = [&](const GroupTimes& group) { return group.name == name; };
-        const auto mean = [&](auto member) { return meanOf(runs, &Digest::groups, isIt, member); };
+        const auto find = [&](const Digest& run) {
+            const auto found = std::ranges::lower_bound(run.groups, name, {}, &GroupTimes::name);
+            return found != run.groups.end() && found->name == name ? &*found : nullptr;
+        };
+        const auto mean = [&](auto member) { return meanOf(runs, find, member); };
         all.push_back({name, mean(&GroupTimes::people).value_or(0), mean(&GroupTimes::out).value_or(0),
                        mean(&GroupTimes::fallen).value_or(0), mean(&GroupTimes::meanStart),
                        mean(&GroupTimes::meanDistance), mean(&GroupTimes::meanTime), mean(&GroupTimes::lastTime)});

@@ -21,7 +21,7 @@ enum class Column { X, Y, Z, Time, Speed, Group, Exit };
 const Words kColumnNames = {"x", "y", "z", "time", "speed", "group", "exit"};
 const Words kColumnUnits = {"m", "m", "m", "s", "m/s", "", ""};
 /// Columns that are there for the user's own sake. Many programs number the rows in one with no name.
-const Words kRemarks = {"id", "name", "note", "comment", ""};
+const Words kRemarks = {"id", "name", "note", "notes", "comment", "comments", "remark", "remarks", ""};
 
 /// The comma comes late, because beside the others it may be a decimal mark.
 constexpr std::string_view kSeparators = ";\t|, ";

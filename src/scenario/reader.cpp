@@ -137,9 +137,16 @@ Scenario readScenario(const std::filesystem::path& file, std::span<const std::st
 Scenario scenarioOfScene(const std::filesystem::path& file, std::span<const std::string> overrides) {
     const std::string name = quote(file.filename().string());
     if (!parseTomlValue(name)) throw InputError({file.string()}, "its name is not UTF-8; rename it");
-    Scenario scenario = parseScenario("[scene]\nfile = " + name, file, overrides);
-    scenario.scene.source = {file.string()};
-    return scenario;
+    try {
+        Scenario scenario = parseScenario("[scene]\nfile = " + name, file, overrides);
+        scenario.scene.source = {file.string()};
+        return scenario;
+    } catch (const InputError& error) {
+        // The user has never seen the line that it points at.
+        const std::string line = InputError({file.string(), 2, "scene.file", shorten(name)}, "").what();
+        if (!std::string_view(error.what()).starts_with(line)) throw;
+        throw InputError(error.what() + line.size());
+    }
 }
 
 Scenario parseScenario(std::string_view text, const std::filesystem::path& file,

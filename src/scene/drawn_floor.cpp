@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <functional>
+#include <random>
 
 #include "extent.hpp"
 #include "throng/scenario/drawing.hpp"
@@ -34,6 +35,35 @@ Shape::Bounds boundsOf(const std::vector<Stroke>& strokes) {
             bounds = {glm::min(bounds.min, point), glm::max(bounds.max, point)};
     }
     return bounds;
+}
+
+/// Each crossing becomes a corner, so a few thousand lines can make millions. They are estimated from a sample of
+/// pairs.
+void requireFewCrossings(std::initializer_list<const std::vector<Stroke>*> layers, Shape::Point origin,
+                         const Source& source) {
+    constexpr double kMostCrossings = 200'000;
+    constexpr double kMostSamples = 3e6;
+    std::vector<Segment> segments;
+    for (const std::vector<Stroke>* strokes : layers) {
+        for (const Stroke& stroke : *strokes) {
+            const Shape::Ring line = lineOf(stroke);
+            for (std::size_t end = 1; end < line.size(); ++end)
+                segments.push_back({line[end - 1] - origin, line[end] - origin});
+        }
+    }
+    const double pairs = std::pow(segments.size(), 2) / 2;
+    const auto samples = static_cast<int>(std::min(pairs / 100, kMostSamples));
+    std::minstd_rand random;
+    double hits = 0;
+    for (int sample = 0; sample < samples; ++sample) {
+        const Segment& first = segments[random() % segments.size()];
+        hits += intersect(first, segments[random() % segments.size()]) ? 1 : 0;
+    }
+    if (hits * pairs <= kMostCrossings * samples) return;
+    throw InputError(source,
+                     fmt::format("its lines cross each other about {:.2g} times, and the limit is {}; leave out the "
+                                 "layers of hatching and grids",
+                                 hits * pairs / samples, kMostCrossings));
 }
 
 void warnOfUnread(const Drawing& drawing, Scene& scene) {
@@ -92,10 +122,12 @@ Shape drawnFloor(const Scenario& scenario, const Floor* floor, Scene& scene) {
     requireDrawnSize(bounds.max - bounds.min, plan.drawing(), plan.source());
     if (floor == nullptr) scene.metresPerUnit = plan.drawing().metresPerUnit;
 
+    const std::vector<Stroke> obstacles = plan.strokes(LayerRole::Obstacles);
+    requireFewCrossings({&walls, &outlines, &obstacles}, bounds.min, plan.source());
     std::vector<Shape> solids;
     solids.reserve(walls.size());
     for (const Stroke& wall : walls) solids.push_back(wallOf(wall));
-    for (const Stroke& stroke : plan.strokes(LayerRole::Obstacles)) {
+    for (const Stroke& stroke : obstacles) {
         solids.push_back(stroke.closed ? Shape::enclosedBy(std::array{lineOf(stroke)}) : wallOf(stroke));
     }
     const Shape site = outlines.empty() ? Shape::fromBounds({bounds.min - kOutdoors, bounds.max + kOutdoors})

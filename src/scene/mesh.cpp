@@ -115,7 +115,9 @@ void warnOfModel(const Model& model, glm::dvec3 size, const SceneSettings& setti
             R"(the scene is {:.6g} x {:.6g} m and {:.6g} m high; if it lies on its side, set scene.up to "y" or "z")",
             size.x, size.y, size.z));
     } else if (scene.warnings.empty() && !settings.ground && largestFloor < kLeastFloorShare * size.x * size.y) {
-        scene.warnings.emplace_back("the model has little floor; if it is only walls, set scene.ground = true");
+        scene.warnings.emplace_back(
+            "the model has little floor; if it is only walls, set scene.ground = true, and if it lies on its side, "
+            "scene.up");
     }
     if (model.rounding > kVisibleRounding) {
         scene.warnings.push_back(fmt::format(

@@ -82,7 +82,7 @@ Model readMeshFile(const SceneSettings& settings, std::string_view kind) {
                                      kind, text));
     }
     Model model = unpack(text);
-    model.upIsGuessed = settings.up == UpAxis::FromFile && (kind == ".obj" || kind == ".ply" || kind == ".stl");
+    model.upIsGuessed = settings.up != UpAxis::FromFile || kind == ".obj" || kind == ".ply" || kind == ".stl";
     return model;
 }
 

@@ -20,7 +20,7 @@ struct Model {
     std::vector<Face> faces;
     std::vector<NamedStorey> storeys;  ///< Those that an IFC declares.
     double rounding = 0;               ///< How far single precision may have moved a corner.
-    bool upIsGuessed = false;
+    bool upIsGuessed = false;          ///< By the kind of file or by the user, and not declared in it.
 };
 
 /// `kind` is the extension of the scene's file in small letters, such as ".obj". Throws InputError.

@@ -6,10 +6,11 @@
 
 #include <cctype>
 
+#include "wkt_file.hpp"
+
 namespace throng {
 namespace {
 
-constexpr int kMostPoints = 200'000;
 constexpr int kMostNesting = 16;          // GEOS's reader recurses at each bracket.
 constexpr double kMostCoordinate = 1e11;  // Map coordinates in millimetres stay below this.
 constexpr int kMostPointsAtOnce = 500;    // GEOS's triangulation takes quadratic time.
@@ -86,8 +87,8 @@ std::string screened(std::string_view text, const Source& source) {
         if (letter == '(' && ++depth > kMostNesting) {
             throw InputError(source, fmt::format("brackets may be nested {} deep at most", kMostNesting));
         }
-        if (letter == ',' && ++commas >= kMostPoints) {
-            throw InputError(source, fmt::format("too many points: {} at most", kMostPoints));
+        if (letter == ',' && ++commas >= kMostWktPoints) {
+            throw InputError(source, fmt::format("too many points: {} at most", kMostWktPoints));
         }
         if (letter == ')' && --depth == 0) closed = true;
         capitals += static_cast<char>(std::toupper(letter));

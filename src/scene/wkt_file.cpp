@@ -81,6 +81,10 @@ std::ptrdiff_t lineAt(std::string_view text, std::size_t at) {
 }  // namespace
 
 std::string wktIn(std::string_view text, const Source& source) {
+    // Early, to be quick. A point has up to three commas, and the parser counts exactly.
+    if (std::ranges::count(text, ',') > 4 * kMostWktPoints) {
+        throw InputError(source, fmt::format("too many points: {} at most", kMostWktPoints));
+    }
     std::string plain = plainText(text);
     if (plain.find_first_not_of(kBlanks) == kNowhere)
         throw InputError(source, "the file is empty; it must hold a POLYGON");

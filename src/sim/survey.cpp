@@ -8,17 +8,23 @@ namespace {
 
 constexpr float kNarrowestGap = 0.2f;  // m; nobody would take less for a way through.
 
-Scenario withoutGoals(Scenario scenario) {
+/// Without the exits and refuges, if one of them is at fault.
+std::unique_ptr<Site> siteOf(Scenario scenario) {
+    try {
+        return std::make_unique<Site>(scenario);
+    } catch (const InputError&) {
+        if (scenario.exits.empty() && scenario.refuges.empty()) throw;
+    }
     scenario.exits.clear();
     scenario.refuges.clear();
-    return scenario;
+    return std::make_unique<Site>(scenario);
 }
 
 class Surveyor {
 public:
-    explicit Surveyor(const Scenario& scenario)
+    Surveyor(const Scenario& scenario, const Site& site)
         : scenario_(scenario),
-          site_(withoutGoals(scenario)),
+          site_(site),
           islands_(islandsOf(site_.mesh, site_.footprint.clearance)),
           hasWayOut_(islands_.size()) {}
 
@@ -138,7 +144,7 @@ private:
     }
 
     const Scenario& scenario_;
-    Site site_;
+    const Site& site_;
     std::vector<Island> islands_;
     std::vector<bool> hasWayOut_;
     Survey survey_;
@@ -147,7 +153,7 @@ private:
 }  // namespace
 
 Survey surveyOf(const Scenario& scenario) {
-    return Surveyor(scenario).survey();
+    return Surveyor(scenario, *siteOf(scenario)).survey();
 }
 
 }  // namespace throng

@@ -148,6 +148,13 @@ TEST_F(Drawings, AFloorHasItsOwnLayers) {
                 1e-3);
 }
 
+TEST_F(Drawings, LinesThatWouldMakeAMillionCornersAreRefused) {
+    std::string grid;
+    for (int index = 0; index < 1000; ++index)
+        grid += line("w", index / 10.0, -1, index / 10.0, 101) + line("w", -1, index / 10.0, 101, index / 10.0);
+    expectRefusal([&] { floorOf(dxfOf(grid), "wall_layers = 'w'"); }, {"cross each other", "200000"});
+}
+
 TEST(Dxf, DamageAndExcessAreRefused) {
     const std::string whole = dxfOf(line("w", 0, 0, 1, 1));
     for (std::size_t size = 0; size < whole.rfind("EOF") + 2; ++size) {
