@@ -64,7 +64,7 @@ void conclude(const Study& study, const Study::Progress& progress) {
         for (std::size_t place = 0; place < result.values.size(); ++place) {
             fmt::print("{}={} ", plan.variations[place].key, result.values[place]);
         }
-        fmt::print("{}\n", describe(result.statisticsOf("evacuation_time")));
+        fmt::print("{}{}\n", result.hasAlarm() ? "from the alarm, " : "", describe(result.evacuationTime()));
         warned += std::ranges::count_if(result.runs, [](const RunResult& run) { return !run.digest.warnings.empty(); });
     }
     if (warned > 0) logWarning(fmt::format("{} runs gave warnings; the report lists them", warned));

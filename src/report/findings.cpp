@@ -56,7 +56,7 @@ void findCrowding(Runs runs, const Exhibits* exhibits, Texts& findings) {
     }
     findings.push_back(text);
     const auto significant = std::ranges::count_if(
-        runs, [](const Digest* run) { return run->longestCongestion > kSignificantShare * run->seconds; });
+        runs, [](const Digest* run) { return run->longestCongestion > kSignificantShare * run->evacuationSeconds(); });
     findings.push_back(fmt::format(
         "{} significant congestion{} by the IMO's test: over {:g} people per m² in one place for over {:.0f} % of the "
         "time.",

@@ -56,10 +56,11 @@ Texts assumptionsOf(const Scenario& scenario) {
                                     "Those in most danger are ragdolls, and the rest discs, which feel no force."};
     const SceneSettings& scene = scenario.scene;
     Texts texts = {
-        fmt::format(
-            "The building is {}{}. Its doorways stand open.",
-            scene.file.empty() ? "the plan written in the scenario" : scene.file.filename().string(),
-            scenario.floors.empty() ? "" : fmt::format(", with {} more floors and landings", scenario.floors.size())),
+        fmt::format("The building is {}{}. Its doorways stand open.",
+                    scene.file.empty() ? "the plan written in the scenario" : scene.file.filename().string(),
+                    scenario.floors.empty()
+                        ? ""
+                        : fmt::format(", with further floors and landings ({})", scenario.floors.size())),
         fmt::format("The run may last {:g} s. There is no fire or smoke, and the times include no safety factor.",
                     scenario.simulation.duration)};
     if (scenario.flood.hasWater())

@@ -78,7 +78,7 @@ std::string lastingMap(const PlanSheet& sheet, const CrowdingMap& map, std::size
 
 void addCrowding(Page& page, Runs runs, const Exhibits& exhibits, int level) {
     const CrowdingMap& map = exhibits.maps.crowding;
-    const double seconds = meanOver(runs, [](const Digest& run) { return run.seconds; }).value_or(0);
+    const double seconds = meanOver(runs, [](const Digest& run) { return run.evacuationSeconds(); }).value_or(0);
     std::size_t used = 0;
     const std::set<std::size_t> floors = floorsToShow(exhibits, used);
     page.heading("Density and congestion", level);

@@ -7,7 +7,7 @@ namespace throng {
 namespace {
 
 std::string whyLeft(const Digest& digest) {
-    const std::map<std::string, std::string> words = {{"waiting", "had not started"},
+    const std::map<std::string, std::string> words = {{"waiting", "yet to start"},
                                                       {"walking", "still on the way"},
                                                       {"fallen", "down after a fall"},
                                                       {"no_route", "with no route to an exit"},

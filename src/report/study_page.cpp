@@ -23,7 +23,7 @@ struct Case {
 std::vector<Case> casesOf(const StudyPlan& plan, const std::vector<CaseResult>& results) {
     std::vector<Case> cases;
     for (const CaseResult& result : results) {
-        Case one{.index = static_cast<int>(cases.size()), .time = result.statisticsOf("evacuation_time")};
+        Case one{.index = static_cast<int>(cases.size()), .time = result.evacuationTime()};
         for (std::size_t place = 0; place < result.values.size(); ++place) {
             one.label +=
                 fmt::format("{}{} = {}", place > 0 ? ", " : "", plan.variations[place].key, result.values[place]);
@@ -72,7 +72,7 @@ std::string enoughRuns(const std::vector<Case>& cases) {
         rule, needed);
 }
 
-Texts findingsOf(const std::vector<Case>& cases, int failed, const std::optional<Exhibits>& only) {
+Texts findingsOf(const std::vector<Case>& cases, int failed, bool alarm, const std::optional<Exhibits>& only) {
     Texts findings;
     std::vector<Case> timed = cases;
     std::erase_if(timed, [](const Case& one) { return !one.time.mean; });
@@ -90,6 +90,7 @@ Texts findingsOf(const std::vector<Case>& cases, int failed, const std::optional
             findings.emplace_back("The confidence intervals of those two overlap, so the difference may be chance.");
         }
     }
+    if (alarm) findings.front() += " Evacuation times count from the alarm.";
     if (cases.size() > 1 && cases.size() <= kMostCasesInDetail) {
         for (const Case& one : cases) findings.push_back(one.title() + ". " + verdictOn(one.time));
     }
@@ -133,7 +134,8 @@ void addTimes(Page& page, const std::vector<Case>& cases) {
     }
     page.heading("Evacuation time");
     page.note(
-        "Seconds until the last person is out. Intervals are at 95 % confidence. A dash stands for what the runs "
+        "Seconds until the last person is out, from the alarm if one sounds. Intervals are at 95 % confidence. A dash "
+        "stands for what the runs "
         "cannot give: the 95th percentile's upper limit takes 72 runs, and people who remain leave no mean.");
     page.table(
         {"Case", "Runs", "Mean", "Its interval", "SD", "95th percentile", "Its interval", "Range", "Enough runs"},
@@ -174,7 +176,8 @@ Plot convergencePlot(Runs runs) {
         {{"mean", Series::Style::Line}, {"95th percentile", Series::Style::Line}, {"each run", Series::Style::Dots}}};
     std::vector<std::optional<double>> times;
     for (const Digest* run : runs) {
-        times.push_back(run->summary.evacuationTime);
+        const Summary& summary = run->summary;
+        times.push_back(summary.alarm ? summary.alarm->evacuationTime : summary.evacuationTime);
         if ((runs.size() - times.size()) % (runs.size() / kMostPoints + 1) != 0) continue;
         const Statistics soFar = statisticsOf(times);
         const std::array values = {soFar.mean, soFar.p95, times.back()};
@@ -236,7 +239,7 @@ std::string studyPage(const Study& study, const std::vector<CaseResult>& results
               fmt::format("{} runs{}, with seeds {} to {}, by throng {}", plan.runs,
                           cases.size() > 1 ? fmt::format(" of each of {} cases", cases.size()) : "", seed,
                           seed + plan.runs - 1, productVersion()));
-    page.findings(findingsOf(cases, failed, only),
+    page.findings(findingsOf(cases, failed, std::ranges::any_of(results, &CaseResult::hasAlarm), only),
                   failed > 0 || std::ranges::any_of(cases, [](const Case& one) { return !one.time.mean; }));
     addWarnings(page, results);
     addTimes(page, cases);

@@ -108,8 +108,9 @@ void CrowdWatch::read(const Frame& frame) {
         const auto sum = static_cast<float>(std::accumulate(tally->counts.begin(), tally->counts.end(), 0));
         CrowdingCell& cell = tally->cell;
         cell.peak = std::max(cell.peak, sum / kReadingsInMean / tally->area);
-        cell.crowded += density > kServiceLimits.back() ? 1 : 0;
-        cell.congested += density > kCongestedDensity ? 1 : 0;
+        const float seconds = readings_ > 0 ? 1 : 0;  // Since the reading before.
+        cell.crowded += density > kServiceLimits.back() ? seconds : 0;
+        cell.congested += density > kCongestedDensity ? seconds : 0;
         if (cell.peak > busiest_) std::tie(busiest_, busiestTime_) = std::pair(cell.peak, frame.time);
     }
     ++readings_;

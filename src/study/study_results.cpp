@@ -82,7 +82,7 @@ Json jsonOf(const StudyPlan& plan, const CaseResult& result) {
     for (std::size_t index = 0; index < result.values.size(); ++index) {
         json["values"][plan.variations[index].key] = result.values[index];
     }
-    const Statistics time = result.statisticsOf("evacuation_time");
+    const Statistics time = result.evacuationTime();
     json["runs"] = time.runs;
     json["failed"] = plan.runs - time.runs;
     json["enough_runs"] = time.enough;
@@ -114,6 +114,14 @@ Statistics CaseResult::statisticsOf(std::string_view figure) const {
                                                            : std::optional(std::strtod(text->c_str(), nullptr)));
     }
     return throng::statisticsOf(numbers);
+}
+
+bool CaseResult::hasAlarm() const {
+    return std::ranges::any_of(runs, [](const RunResult& run) { return run.digest.summary.alarm.has_value(); });
+}
+
+Statistics CaseResult::evacuationTime() const {
+    return statisticsOf(hasAlarm() ? "alarm.evacuation_time" : "evacuation_time");
 }
 
 std::vector<CaseResult> Study::results() const {

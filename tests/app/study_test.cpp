@@ -46,6 +46,15 @@ TEST_F(Studies, GiveTheSameTablesWholeInShardsAndAfterAKill) {
     EXPECT_EQ(read("alone/agents.csv"), read("whole/runs/case-2-seed-3/agents.csv"));
 }
 
+TEST_F(Studies, TimesCountFromAnAlarm) {
+    const Ending ending =
+        throng(study("out", "2") + Words{"--set", "alarm.time=30", "--set", "crowd.0.count=1", "--set",
+                                         "crowd.0.area=[5.9, 2.9, 6.1, 3.1]", "--set", "crowd.0.speed=1"});
+    expectWords(ending.out, {"from the alarm, 2 runs: mean 6."});
+    expectWords(read("out/report.html"), {"Everybody was out after 6.", "count from the alarm"});
+    expectWords(read("out/runs.csv"), {",alarm.evacuation_time,"});
+}
+
 TEST_F(Studies, AFailedRunLosesNoOther) {
     const Ending ending = throng(study("out", "2") + Words{"--vary", "crowd.0.count=5000,10"});
     EXPECT_EQ(ending.status, 1);

@@ -35,7 +35,7 @@ TEST(Crowding, AnEvenCrowdHasItsDensityRightUpToTheWalls) {
         const CrowdingMap map = watch.map();
         EXPECT_EQ(map.cells.size(), static_cast<std::size_t>(20 * width * 4));
         for (const CrowdingCell& cell : map.cells) {
-            ASSERT_EQ(std::tie(cell.floor, cell.peak, cell.crowded, cell.congested), std::tuple(1, 16, 7, 7));
+            ASSERT_EQ(std::tie(cell.floor, cell.peak, cell.crowded, cell.congested), std::tuple(1, 16, 6, 6));
         }
     }
 }
@@ -47,7 +47,7 @@ TEST(Crowding, ABriefPressCountsForItsShareOfFiveSeconds) {
     const auto middle = std::ranges::find(map.cells, glm::ivec2(-3, 6), &CrowdingCell::square);
     ASSERT_NE(middle, map.cells.end());
     EXPECT_FLOAT_EQ(middle->peak, 4 * 0.4f);
-    EXPECT_EQ(std::tie(middle->crowded, middle->congested), std::tuple(4, 0));
+    EXPECT_EQ(std::tie(middle->crowded, middle->congested), std::tuple(3, 0));
 }
 
 TEST(Digest, HasTheFlowsAndTimesAndSurvivesBeingWritten) {

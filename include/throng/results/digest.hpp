@@ -58,6 +58,9 @@ struct Digest {
     std::vector<std::string> warnings;
     CrowdingMap crowding;
     FloodMap flood;
+
+    /// How long the evacuation went on: from the alarm, if one sounded.
+    double evacuationSeconds() const { return seconds - (summary.alarm ? summary.alarm->time : 0); }
 };
 
 Digest digestOf(const Outcome& outcome, const Stage& stage, const CrowdWatch& watch, bool complete);

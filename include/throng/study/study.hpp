@@ -52,6 +52,10 @@ struct CaseResult {
 
     /// Of a figure of summary.json, over the runs that are done.
     Statistics statisticsOf(std::string_view figure) const;
+    /// Whether one sounded in any run.
+    bool hasAlarm() const;
+    /// Until the last person was out. It counts from the alarm, if there is one.
+    Statistics evacuationTime() const;
 };
 
 /// Of all the runs of a case: the mean of the crowding, and the worst of the flood.
