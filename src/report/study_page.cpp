@@ -127,6 +127,7 @@ void addWarnings(Page& page, const std::vector<CaseResult>& results) {
 
 void addTimes(Page& page, const std::vector<Case>& cases) {
     std::vector<Texts> rows;
+    rows.reserve(cases.size());
     for (const auto& [index, label, runs, time] : cases) {
         rows.push_back({label.empty() ? "all" : fmt::format("{}: {}", index + 1, label), std::to_string(time.runs),
                         figure(time.mean), describe(time.meanInterval), figure(time.sd), figure(time.p95),

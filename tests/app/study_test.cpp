@@ -88,9 +88,9 @@ TEST_F(Studies, NamesStayTextInPagesTablesAndTheJobScript) {
     EXPECT_EQ(throng(Words{"run", name, "--out", "once"} + named).status, 0);
     const Words odd = {"study", name, "--out", "many", "--runs", "2", "--vary", "exit.1.name==1+1,@x", "--slurm", "2"};
     EXPECT_EQ(throng(odd + named).status, 0);
-    const std::string script = (folder.path() / "many/job.sbatch").string();
-    for (const std::string task : {"2", "0"}) {
-        EXPECT_EQ(std::system(("SLURM_ARRAY_TASK_ID=" + task + " sh " + script + " >/dev/null 2>&1").c_str()), 0);
+    const std::string job = "sh " + (folder.path() / "many/job.sbatch").string() + " >/dev/null 2>&1";
+    for (const std::string task : {"SLURM_ARRAY_TASK_ID=2 ", "SLURM_ARRAY_TASK_ID=0 "}) {
+        EXPECT_EQ(std::system((task + job).c_str()), 0);
     }
     EXPECT_FALSE(exists(folder.path() / "ran"));
     for (const std::string page : {"once/report.html", "many/report.html"}) {

@@ -35,6 +35,14 @@ TEST(Version1, TheRecordingPlays) {
     EXPECT_NEAR(frame.people.at(1).position.x, 3, 0.3);
 }
 
+TEST(Version1, DailyLifeIsReadAndPlayed) {
+    EXPECT_EQ(readScenario(kVersion1 / "daily_life.toml").life.trains.size(), 2U);
+    Frame frame;
+    Recording(kVersion1 / "daily_life.throng").frameAt(0.5, frame);
+    EXPECT_NEAR(frame.alarm.value_or(0), 0.3, 0.11);
+    EXPECT_GE(frame.minds.size(), 40U);
+}
+
 TEST(Version1, AStudysRunIsRead) {
     const Digest digest = parseDigest(readTextFile(kVersion1 / "digest.json"), "").value();
     EXPECT_EQ(digest.summary.remaining, 2);

@@ -10,6 +10,7 @@ void throng::logWarning(std::string_view /*message*/) {}
 
 std::filesystem::path throng::fuzz::fileWith(std::string_view bytes, const std::string& name) {
     std::filesystem::create_directory("files");
+    std::filesystem::remove("files/" + name);  // Writing over a file would wait for the disk.
     std::ofstream("files/" + name, std::ios::binary) << bytes;
     return "files/" + name;
 }
