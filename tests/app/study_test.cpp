@@ -49,7 +49,7 @@ TEST_F(Studies, GiveTheSameTablesWholeInShardsAndAfterAKill) {
 TEST_F(Studies, TimesCountFromAnAlarm) {
     const Ending ending =
         throng(study("out", "2") + Words{"--set", "alarm.time=30", "--set", "crowd.0.count=1", "--set",
-                                         "crowd.0.area=[5.9, 2.9, 6.1, 3.1]", "--set", "crowd.0.speed=1"});
+                                         "crowd.0.area=[6.4, 2.9, 6.6, 3.1]", "--set", "crowd.0.speed=1"});
     expectWords(ending.out, {"from the alarm, 2 runs: mean 6."});
     expectWords(read("out/report.html"), {"Everybody was out after 6.", "count from the alarm"});
     expectWords(read("out/runs.csv"), {",alarm.evacuation_time,"});
