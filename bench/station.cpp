@@ -41,7 +41,7 @@ void day(int seeds, const Overrides& overrides) {
 void alarm(int seeds, const Overrides& overrides) {
     fmt::print(
         "| Seed | Inside | Seated | Queueing | On an escalator | In a lift | Left inside | Last out, s after the alarm "
-        "| Longest stuck, s |\n");
+        "| Longest stuck, s | Worst |\n");
     for (int number = 1; number <= seeds; ++number) {
         const Scenario scenario =
             station(with({seed(number), "alarm.time=600", "simulation.duration=1800"}, overrides));
@@ -51,9 +51,10 @@ void alarm(int seeds, const Overrides& overrides) {
         for (const int count : day.atAlarm) inside += count;
         const auto left =
             std::ranges::count(day.outcome.people, true, &PersonOutcome::appeared) - countOut(day.outcome);
-        fmt::print("| {} | {} | {} | {} | {} | {} | {} | {:.1f} | {:.1f} |\n", number, inside, doing(Activity::Sit),
-                   doing(Activity::Queue), doing(Activity::RideEscalator), doing(Activity::RideLift), left,
-                   lastExitTime(day.outcome) - day.outcome.alarm.value_or(0), day.longestStuck);
+        fmt::print("| {} | {} | {} | {} | {} | {} | {} | {:.1f} | {:.1f} | {} |\n", number, inside,
+                   doing(Activity::Sit), doing(Activity::Queue), doing(Activity::RideEscalator),
+                   doing(Activity::RideLift), left, lastExitTime(day.outcome) - day.outcome.alarm.value_or(0),
+                   day.longestStuck, day.whereStuck);
     }
 }
 

@@ -35,7 +35,7 @@ void castRays(std::span<const Segment> walls, Outlook& outlook) {
 void Eyes::index() {
     constexpr std::size_t kPeoplePerTask = 4096;
     constexpr float kSprawl = 0.35f;  // What lying down adds to the radius, m.
-    grid_.rebuild(people_.position);
+    for (NeighbourGrid& tier : tiers_) tier.rebuild(people_.position);
     appearances_.resize(people_.size());
     parallelFor(people_.size(), kPeoplePerTask, [&](std::size_t slot) {
         const Course& course = people_.course[slot];
@@ -58,9 +58,9 @@ void Eyes::lookAtPeople(Slot slot, std::span<const Segment> walls, Outlook& outl
     thread_local std::vector<Sighting> found;  // Scratch space only.
     const Vec3 here = people_.position[slot];
     const Vec2 ahead = outlook.course.ahead;
-    for (const float range : {2.0f, Outlook::kRange}) {
+    for (const auto& [tier, range] : {std::pair(0, 2.0f), std::pair(1, Outlook::kRange)}) {
         found.clear();
-        grid_.forEachNear(here, range, [&](const NeighbourGrid::Entry& other) {
+        tiers_[tier].forEachNear(here, range, [&](const NeighbourGrid::Entry& other) {
             const Vec2 offset = inAxes(other.position - here, ahead);
             const float squared = glm::dot(offset, offset);
             const bool behind = offset.x < 0 && offset.x * offset.x > kEdgeOfFan * kEdgeOfFan * squared;

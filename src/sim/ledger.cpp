@@ -82,6 +82,7 @@ void Ledger::survey(double time, People& people, Slot begin, Slot end, Findings&
     }
     findings.atExits.clear();
     for (Slot slot = begin; slot < end && !findings.exitsNear.empty(); ++slot) {
+        if (people.exit[slot] == kOnErrands && people.traits[slot].assignedExit == kNoExit) continue;
         const Vec3 point = people.position[slot];
         for (const std::int32_t exit : findings.exitsNear) {
             if (!overlap(site_.exitBounds[exit], {point, point}) || !site_.exits[exit].contains(point)) continue;
@@ -89,8 +90,7 @@ void Ledger::survey(double time, People& people, Slot begin, Slot end, Findings&
             if (site_.isRefuge(exit) && people.exit[slot] != exit && people.afloat[slot] == 0) continue;
             // Whoever has an assigned exit walks past the others.
             const std::int32_t assigned = people.traits[slot].assignedExit;
-            const bool takesAny = assigned == kNoExit && people.exit[slot] != kOnErrands;
-            if (takesAny || assigned == exit) findings.atExits.push_back({slot, exit});
+            if (assigned == kNoExit || assigned == exit) findings.atExits.push_back({slot, exit});
         }
     }
 }

@@ -279,6 +279,29 @@ TEST(Navigation, AHeavyStreamSharesTwoPassagewaysAndALightOneTakesTheNearer) {
     EXPECT_GT(trial::shareOfNearerPassage(0.2, 4, 20), 0.8);
 }
 
+TEST(Navigation, PassersByGoRoundAStage) {
+    float nearest = kInfinity;
+    const Outcome outcome =
+        trial::run(haltWith(R"({type="passer", positions=[[21, 8]]})",
+                            {R"(type=[{name="passer", plan=[{do="leave"}]}])", "stage.0.position=[11, 8]"}),
+                   [&](const Frame&, const Frame& frame) {
+                       nearest = std::min(nearest, glm::distance(Vec2(frame.people[0].position), Vec2(11, 8)));
+                   });
+    EXPECT_GT(nearest, 3);
+    EXPECT_LT(outcome.people[0].exitTime.value_or(100), 30);
+}
+
+TEST(Navigation, ErrandsNeedNoRegionsAndSurviveLooseOnes) {
+    const std::string types = R"(type=[{name="trainspotter", plan=[{do="visit"}]}])";
+    for (const std::string regions :
+         {"region=[]", "region=[{area=[2, 2, 20, 14]}, {area=[10, 5, 30, 11]}, {area=[44, 3, 60, 9], z=-4}]"}) {
+        const trial::DayWatch day = trial::watchDay(trial::halt({regions, types}));
+        EXPECT_EQ(trial::countOf(day.outcome, Board), 42) << regions;
+        EXPECT_GT(trial::countOf(day.outcome, RideEscalator), 10);
+        EXPECT_LT(day.longestStuck, 30) << day.whereStuck;
+    }
+}
+
 TEST(Navigation, CounterflowKeepsToTheSideThatIsSet) {
     for (const std::string steering : {"reactive", "social_force"}) {
         const trial::Counterflow right = trial::walkAgainstEachOther(1, 70, {"simulation.steering=" + steering});

@@ -78,7 +78,7 @@ private:
     const People& people_;
     const Walls& walls_;
     const FloorPaths& paths_;
-    NeighbourGrid grid_{2.0f};
+    std::array<NeighbourGrid, 2> tiers_{NeighbourGrid(2), NeighbourGrid(4)};  ///< For the near and the far.
     std::vector<Appearance> appearances_;
 };
 

@@ -53,6 +53,7 @@ void spread(std::int32_t first, std::span<const std::vector<Hop>> hops, std::spa
 
 Atlas::Atlas(const Scenario& scenario, const Site& site, const FloorPaths& paths)
     : site_(site), paths_(paths), regions_(scenario, site) {
+    addStages(scenario);
     addPortals();
     addFlights(scenario);
     for (std::int32_t lift = 0; lift < std::ssize(scenario.life.lifts); ++lift)
@@ -107,6 +108,38 @@ Vec2 Atlas::wayOffStairs(Vec3 point) const {
         best = share < 0.5f ? Vec2(flight.bottom) - up * kDoorstep : Vec2(flight.top) + up * kDoorstep;
     }
     return best;
+}
+
+void Atlas::addStages(const Scenario& scenario) {
+    constexpr float kAudience = 2.2f;  // m
+    std::vector<Vec3> middles;
+    for (const Bandstand& stage : scenario.life.stages) {
+        const Vec3 middle(stage.position - site_.scene.origin, stage.z);
+        middles.push_back(standingAt(middle).value_or(Place{middle}).point);
+        stageRadii_.push_back(static_cast<float>(stage.radius) + kAudience);
+    }
+    stages_.rebuild(middles);
+}
+
+Vec2 Atlas::roundStages(const Place& here, Vec2 corner) const {
+    constexpr float kNoticedFrom = 12;  // m to its middle.
+    constexpr float kRoom = 2;          // m
+    constexpr float kSteppedIn = 0.7f;  // m; whoever is further in goes straight on.
+    const Vec2 from = here.point;
+    stages_.forEachNear(from, kNoticedFrom, [&](const NeighbourGrid::Entry& stage) {
+        const Vec2 middle = stage.position;
+        const float radius = stageRadii_[stage.id];
+        const float distance = glm::distance(from, middle);
+        if (std::abs(stage.position.z - here.point.z) > 1 || distance < radius - kSteppedIn ||
+            glm::distance(corner, middle) < radius)
+            return;
+        if (glm::distance(closestPoint({from, corner}, middle), middle) >= std::min(radius, distance) - 0.01f) return;
+        const float turn =
+            std::copysign(std::asin(std::min(radius / distance, 1.0f)), cross(middle - from, corner - from));
+        const Vec2 tangent = fromAxes(directionOf(turn), (middle - from) / distance);
+        if (paths_.freeWay(here, tangent, kRoom) >= kRoom) corner = from + tangent * kNoticedFrom;
+    });
+    return corner;
 }
 
 void Atlas::addBothWays(Passage passage) {

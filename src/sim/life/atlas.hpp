@@ -3,6 +3,7 @@
 #include <span>
 
 #include "regions.hpp"
+#include "throng/core/neighbour_grid.hpp"
 
 namespace throng::life {
 
@@ -55,6 +56,10 @@ public:
     /// The nearest end of a flight, for someone who finds themself on one.
     Vec2 wayOffStairs(Vec3 point) const;
 
+    /// The point to head for instead of `corner`, if the straight way leads across a stage and there is room to go
+    /// round.
+    Vec2 roundStages(const Place& here, Vec2 corner) const;
+
     std::span<const Passage> passages() const { return passages_; }
     std::span<const std::int32_t> waysOut(Zone zone) const;
     /// From a passage's landing to a point, in metres of level floor; infinite if there is no way.
@@ -69,6 +74,7 @@ private:
     };
 
     void addBothWays(Passage passage);
+    void addStages(const Scenario& scenario);
     void addPortals();
     void addFlights(const Scenario& scenario);
     void addLift(const Lift& lift, std::int32_t index);
@@ -77,6 +83,8 @@ private:
     const Site& site_;
     const FloorPaths& paths_;
     Regions regions_;
+    NeighbourGrid stages_{16};
+    std::vector<float> stageRadii_;  ///< With the audience.
     std::vector<Passage> passages_;
     std::unordered_map<std::uint64_t, Ways> ways_;  ///< By zone.
     /// From one passage's landing to another's, row by row: as most go, and for those who avoid steps.

@@ -224,8 +224,10 @@ std::span<const Slot> DailyLife::think(double time) {
     dismissed_.clear();
     for (Slot slot = 0; slot < people.size(); ++slot) folk_.minds[people.id[slot]].slot = slot;
     if (!folk_.alarm && time >= alarmAt_ - 1e-6) raiseAlarm();
-    for (const PersonId id : people.id) {
-        if (time >= folk_.minds[id].thinksAt) think(folk_.minds[id]);
+    for (Slot slot = 0; slot < people.size(); ++slot) {
+        Mind& mind = folk_.minds[people.id[slot]];
+        folk_.prefetch(slot);
+        if (time >= mind.thinksAt) think(mind);
     }
     rides_.run();
     return dismissed_;
@@ -233,6 +235,7 @@ std::span<const Slot> DailyLife::think(double time) {
 
 void DailyLife::setCourse(Slot slot) {
     People& people = folk_.people;
+    folk_.prefetch(slot);
     travel_.setCourse(folk_.minds[people.id[slot]]);
     if (people.down[slot] == 0) people.status[slot] = people.course[slot].speed > 0 ? Status::Walking : Status::Waiting;
 }

@@ -131,6 +131,18 @@ struct Folk {
     double time = 0;
     std::optional<double> alarm;
 
+    /// Minds lie in the order of ids and not of slots, so in a large crowd each would miss the cache.
+    void prefetch(Slot slot) const {
+        constexpr Slot kAhead = 8;
+        if (slot + kAhead >= people.size()) return;
+        const Mind& later = minds[people.id[slot + kAhead]];
+        __builtin_prefetch(&later);
+        __builtin_prefetch(&later.trip.state);
+        __builtin_prefetch(&later.trip.aim);
+        __builtin_prefetch(&later.trip.paused);
+        __builtin_prefetch(minds[people.id[slot + kAhead / 2]].trip.corners.data());
+    }
+
     Place placeOf(const Mind& mind) const { return {people.position[mind.slot], people.polygon[mind.slot]}; }
     float distance(const Mind& mind, const Place& to) const {
         return glm::distance(people.position[mind.slot], to.point);

@@ -58,6 +58,8 @@ Waypoint Travel::alongPath(Mind& mind, const Place& here) const {
     for (std::size_t index = 1; index < corners.size(); ++index)
         left += glm::distance(corners[index - 1], corners[index]);
     trip.atAim = hasReachedAim(mind, here);
+    if (const Vec2 round = atlas_.roundStages(here, corners.back()); round != corners.back())
+        return {round, round, left};
     return {corners.back(), corners[corners.size() - std::min<std::size_t>(corners.size(), 2)], left};
 }
 
