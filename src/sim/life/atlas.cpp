@@ -13,7 +13,7 @@ namespace {
 constexpr std::size_t kMostPassages = 6000;
 
 // What people take a way to cost and to carry. These are assumptions, and decide only their choice.
-constexpr float kPace = 1.3f;       // m/s
+constexpr float kUsualPace = 1.3f;  // m/s
 constexpr float kLevelFlow = 1.3f;  // People per metre and second.
 constexpr float kStairFlow = 1;
 constexpr float kEffortUp = 2.6f;  // For each metre along the slope.
@@ -196,7 +196,7 @@ void Atlas::addFlights(const Scenario& scenario) {
         passages_.erase(passages_.end() - (escalator.to.z > escalator.from.z ? 1 : 2));
         Passage& ride = passages_.back();
         ride.kind = Passage::Kind::Escalator;
-        ride.cost = kEffortOfRiding * kPace * length / static_cast<float>(escalator.speed);
+        ride.cost = kEffortOfRiding * kUsualPace * length / static_cast<float>(escalator.speed);
         ride.capacity = static_cast<float>(escalator.capacity);
         ride.reverse = kNoPassage;
     }
@@ -219,7 +219,8 @@ void Atlas::addLift(const Lift& lift, std::int32_t index) {
             const auto ride =
                 static_cast<float>(std::abs(lift.stops[to] - lift.stops[from]) / lift.speed + 2 * lift.doorTime);
             addBothWays({Passage::Kind::Lift, doors[from], doors[to],
-                         directionOf(static_cast<float>(lift.facing) * kPi / 180), 0, kPace * (kWaitForLift + ride),
+                         directionOf(static_cast<float>(lift.facing) * kPi / 180), 0,
+                         kUsualPace * (kWaitForLift + ride),
                          static_cast<float>(lift.capacity) / (2 * ride + kWaitForLift / 2), index, from, to, kNoPassage,
                          zoneOf(doors[from]), zoneOf(doors[to])});
         }
