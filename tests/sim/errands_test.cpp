@@ -302,6 +302,16 @@ TEST(Navigation, ErrandsNeedNoRegionsAndSurviveLooseOnes) {
     }
 }
 
+TEST(Navigation, ATripCanBeginInTheGapBetweenTwoRegions) {
+    const Outcome outcome =
+        trial::run(haltWith(R"({type="rider", positions=[[22.3, 8]]})",
+                            {kGoesDown, "region.1.area=[22.8, 6, 27, 10]", "simulation.duration=90"}));
+    const Diary diary = outcome.diary.value_or(Diary{});
+    EXPECT_EQ(trial::countOf(outcome, GiveUp), 0);
+    EXPECT_EQ(diary.entries.back().activity, Stand);
+    EXPECT_EQ(diary.places.at(diary.entries.back().place), "platform");
+}
+
 TEST(Navigation, CounterflowKeepsToTheSideThatIsSet) {
     for (const std::string steering : {"reactive", "social_force"}) {
         const trial::Counterflow right = trial::walkAgainstEachOther(1, 70, {"simulation.steering=" + steering});

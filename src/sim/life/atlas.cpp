@@ -72,6 +72,21 @@ Atlas::Atlas(const Scenario& scenario, const Site& site, const FloorPaths& paths
     tabulate(!scenario.life.lifts.empty());
 }
 
+Zone Atlas::zoneOf(const Place& place) const {
+    constexpr int kDirections = 8;
+    const Zone zone{regions_.at(place.point), paths_.partOf(place)};
+    if (zone.region != kNoRegion || ways_.contains(keyOf(zone))) return zone;
+    for (const float distance : {0.3f, 0.7f, 1.2f}) {
+        for (int turn = 0; turn < kDirections; ++turn) {
+            const Vec2 direction = directionOf(2 * kPi * static_cast<float>(turn) / kDirections);
+            const std::int32_t region = regions_.at(place.point + Vec3(direction * distance, 0));
+            if (region != kNoRegion && paths_.freeWay(place, direction, distance) >= distance)
+                return {region, zone.part};
+        }
+    }
+    return zone;
+}
+
 std::optional<Place> Atlas::standingAt(Vec3 point) const {
     constexpr float kSqueeze = 0.1f;  // m nearer to a wall than the clearance.
     const std::optional<Place> place = site_.mesh.locate(point);

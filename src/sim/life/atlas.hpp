@@ -48,7 +48,8 @@ public:
 
     const Regions& regions() const { return regions_; }
     const FloorPaths& paths() const { return paths_; }
-    Zone zoneOf(const Place& place) const { return {regions_.at(place.point), paths_.partOf(place)}; }
+    /// Someone in a doorway between two regions counts as in the nearer.
+    Zone zoneOf(const Place& place) const;
     /// The place at this point of the floor nearest to its z, if one can stand there.
     std::optional<Place> standingAt(Vec3 point) const;
     /// This far from `from`, or as far as there is floor in a straight line.

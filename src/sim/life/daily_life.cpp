@@ -137,7 +137,9 @@ void DailyLife::raiseAlarm() {
     rides_.stopEscalators(site_);
     for (Slot slot = 0; slot < folk_.people.size(); ++slot) {
         Mind& mind = folk_.minds[folk_.people.id[slot]];
+        mind.trip.costToBeat = kInfinity;
         mind.thinksAt = 0;
+        mind.stepFree = false;  // The lifts take nobody more.
         Traits& traits = folk_.people.traits[slot];
         if (mind.character == nullptr && scenario_.alarm.time) {
             traits.startTime = std::min(traits.startTime, static_cast<float>(folk_.time) + mind.delay);

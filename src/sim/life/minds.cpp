@@ -173,8 +173,10 @@ void Minds::finish(Mind& mind, bool done) {
         mind.ignoredUntil[need] = folk_.time + (done ? 0 : kLooksAgainAfter);
     }
     // A way out that has failed them is sought anew.
-    if (goal.phase != Phase::Unplanned && (goal.errand == Errand::Leave || goal.errand == Errand::Board))
+    if (goal.phase != Phase::Unplanned && (goal.errand == Errand::Leave || goal.errand == Errand::Board)) {
+        mind.restsUntil = folk_.time + kRestAfterFailure;
         return errands_.suspend(mind, mind.goals.back());
+    }
     dropGoals(mind, mind.goals.size() - 1);
     if (!done && goal.phase == Phase::Unplanned && (goal.killsTime || mind.character->type->repeat))
         mind.restsUntil = folk_.time + kRestAfterFailure;
