@@ -1,9 +1,20 @@
 #include "reactions.hpp"
 
+#include "throng/core/parallel.hpp"
 #include "throng/decide/reactive.hpp"
 #include "throng/decide/steering.hpp"
 
 namespace throng {
+
+void Reactions::prepare() {
+    constexpr std::size_t kPeoplePerTask = 128;
+    eyes_.index();
+    if (scenario_.simulation.steering == Steering::Reactive) return;
+    parallelFor(people_.size(), kPeoplePerTask, [&](std::size_t slot) {
+        if (people_.exit[slot] == kOnErrands && people_.status[slot] == Status::Walking)
+            keepLane(static_cast<Slot>(slot));
+    });
+}
 
 Command Reactions::steer(Slot slot) const {
     Outlook outlook;

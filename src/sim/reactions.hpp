@@ -12,14 +12,14 @@ public:
     Reactions(const Scenario& scenario, const Site& site, const FloorPaths& paths, People& people)
         : scenario_(scenario), people_(people), eyes_(people, site.walls, paths) {}
 
-    /// Call once everybody has moved and has a course.
-    void index() { eyes_.index(); }
-    /// These two are safe from any thread, for different people.
+    /// Call once everybody has moved and has a course. Under another steering, it turns courses into their lanes.
+    void prepare();
+    /// Safe from any thread, for different people.
     Command steer(Slot slot) const;
-    /// Turns the course.
-    void keepLane(Slot slot) const;
 
 private:
+    void keepLane(Slot slot) const;
+
     const Scenario& scenario_;
     People& people_;
     Eyes eyes_;

@@ -124,7 +124,7 @@ void Simulation::Run::step() {
         setCourses();
         if (casting_ && steps_ > 0 && steps_ % kStepsPerCasting == 0) casting_->review(time(), people_, bodies_);
         if (scenario_.simulation.steering == Steering::SocialForce) senses_.index();
-        if (reactions_) reactions_->index();
+        if (reactions_) reactions_->prepare();
         // Everyone reacts to the same instant, so the order of updates cannot decide who gets through a door.
         senseAndDecide();
     }
@@ -237,7 +237,6 @@ void Simulation::Run::senseAndDecide() {
             command = reactions_->steer(static_cast<Slot>(slot));
             return;
         }
-        if (reactions_ && people_.exit[slot] == kOnErrands) reactions_->keepLane(static_cast<Slot>(slot));
         const SocialForce& model = models_[people_.traits[slot].group];
         senses_.perceive(static_cast<Slot>(slot), sightFor(model, people_.traits[slot]), percept);
         if (senses_.isFallAhead(static_cast<Slot>(slot))) holdBack(percept);

@@ -46,7 +46,7 @@ const std::string kPapersCommuter =
     R"( early_by=30, takes_lift=0, plan=[{do="board", place="local"}]}])";
 
 TEST(Errands, ThePapersCommuterBuysDrinksSitsAndGetsUpInTimeForTheTrain) {
-    for (const std::string steering : {"reactive", "social_force"}) {
+    for (const std::string steering : {"reactive", "social_force", "density"}) {
         for (const std::string body : {"disc", "ragdoll"}) {
             const Outcome outcome =
                 trial::run(haltWith(R"({type="commuter", positions=[[1, 8]], speed=1.3})",
@@ -100,7 +100,7 @@ TEST(Errands, PeopleComeExactlyToSeatsAndWindows) {
 }
 
 TEST(Errands, ADayAtTheHaltHasEveryErrandAndNobodyStuck) {
-    for (const std::string steering : {"reactive", "social_force"}) {
+    for (const std::string steering : {"reactive", "social_force", "density"}) {
         const trial::DayWatch day = trial::watchDay(trial::halt({"simulation.steering=" + steering}));
         for (const Activity activity :
              {Queue, BuyTicket, BuyDrink, Sit, Chat, Watch, Guard, Perform, RideEscalator, RideLift, Board}) {
@@ -194,6 +194,14 @@ TEST(Families, KeepTogetherOnErrandsAndInAnAlarm) {
     }
 }
 
+TEST(Families, AMemberFarBehindComesThroughThePortals) {
+    const trial::DayWatch day = trial::watchDay(haltWith(
+        R"({type="waiter", family=2, positions=[[28, 15], [2, 2]]})",
+        {R"(type=[{name="waiter", plan=[{do="visit", place="bridge", time=1000}]}])", "simulation.duration=70"}));
+    EXPECT_LT(day.longestStuck, 5) << day.whereStuck;
+    EXPECT_GT(day.outcome.people[1].distance, 25);
+}
+
 const std::string kGoesDown =
     R"(type=[{name="rider", takes_lift=0, plan=[{do="visit", place="platform", time=1000}]}])";
 
@@ -241,7 +249,7 @@ TEST(Rides, ALiftTakesNoMoreThanItHoldsAndNoFasterThanItGoes) {
 
 TEST(Alarm, GetsEverybodyOutWhateverTheyWereDoing) {
     std::array<int, kActivityNames.size()> caught{};
-    for (const std::string steering : {"reactive", "social_force"}) {
+    for (const std::string steering : {"reactive", "social_force", "density"}) {
         for (const int time : {25, 40, 55, 100, 130, 145}) {
             const trial::DayWatch day =
                 trial::watchDay(trial::halt({"alarm.time=" + std::to_string(time), "simulation.steering=" + steering}));
@@ -313,7 +321,7 @@ TEST(Navigation, ATripCanBeginInTheGapBetweenTwoRegions) {
 }
 
 TEST(Navigation, CounterflowKeepsToTheSideThatIsSet) {
-    for (const std::string steering : {"reactive", "social_force"}) {
+    for (const std::string steering : {"reactive", "social_force", "density"}) {
         const trial::Counterflow right = trial::walkAgainstEachOther(1, 70, {"simulation.steering=" + steering});
         const trial::Counterflow left =
             trial::walkAgainstEachOther(1, 70, {"simulation.steering=" + steering, "navigation.keep=left"});

@@ -37,9 +37,21 @@ void Travel::setOut(Mind& mind, const Place& target, float tolerance, std::int32
     trip.target = target;
     trip.targetZone = atlas_.zoneOf(target);
     trip.tolerance = tolerance;
-    trip.zone = atlas_.zoneOf(folk_.placeOf(mind));
+    trip.zone = zoneOf(mind);
     trip.costToBeat = kInfinity;
     chooseLeg(mind, lead);
+}
+
+/// A portal counts as passed just before it. Whoever often sets out anew, as a family's members do, would otherwise be
+/// sent to it for ever.
+Zone Travel::zoneOf(const Mind& mind) const {
+    const Place here = folk_.placeOf(mind);
+    const Zone zone = atlas_.zoneOf(here);
+    if (mind.trip.lastPassage == kNoPassage) return zone;
+    const Passage& last = atlas_.passages()[mind.trip.lastPassage];
+    const Vec2 local = glm::abs(inAxes(here.point - last.entry.point, last.ahead));
+    const bool inPortal = last.kind == Passage::Kind::Portal && local.x < 1 && local.y < last.reach + 1;
+    return inPortal && zone == last.from ? last.to : zone;
 }
 
 bool Travel::isDirect(const Mind& mind) const {

@@ -30,6 +30,7 @@ private:
         float cost = kInfinity;
     };
 
+    Zone zoneOf(const Mind& mind) const;
     bool isDirect(const Mind& mind) const;
     float costOfCrowd(const Trip& trip, std::int32_t passage) const;
     Option bestPassage(const Mind& mind, float toBeat) const;
