@@ -9,7 +9,7 @@
 namespace throng {
 
 /// Whatever is this far below the cut may have a floor over it, m.
-constexpr float kStorey = 2.2f;
+constexpr float kStoreyHeight = 2.2f;
 
 /// A building with everything above some height taken off.
 struct Cutaway {

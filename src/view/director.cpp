@@ -146,7 +146,7 @@ void Director::placeCut(const Frame& frame) {
         peoplesCut_ = std::round(highest / kCutStep) * kCutStep + kCutOverFloor;
         // People flee a flood upwards, and a bank that is less than a storey high can hide nobody.
         for (const float exit : exitHeights_) {
-            if (frame.water.spacing == 0 || exit > highest + kStorey) continue;
+            if (frame.water.spacing == 0 || exit > highest + kStoreyHeight) continue;
             peoplesCut_ = std::max(peoplesCut_, std::ceil(exit / kCutStep + 0.5f) * kCutStep);
         }
     }

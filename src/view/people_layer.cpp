@@ -207,7 +207,7 @@ void PeopleLayer::drawBodies(const Projection& projection, float cutHeight) {
     // People on lower storeys show faintly through whatever hides them.
     chosen_.clear();
     std::copy_if(capsules_.begin(), capsules_.end(), std::back_inserter(chosen_),
-                 [&](const Instance& capsule) { return capsule.floor < cutHeight - kStorey; });
+                 [&](const Instance& capsule) { return capsule.floor < cutHeight - kStoreyHeight; });
     bodyProgram_.set("opacity", kHiddenOpacity);
     glDepthMask(GL_FALSE);
     glDepthFunc(GL_GREATER);

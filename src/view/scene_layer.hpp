@@ -1,13 +1,15 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 
 #include "camera.hpp"
 #include "gl.hpp"
-#include "throng/routes/signage.hpp"
 #include "throng/state/stage.hpp"
 
 namespace throng {
+
+struct Signage;
 
 /// The distance between the floor's grid lines, m: the least power of ten that does not crowd them.
 float gridSpacing(const Camera& camera, Size size);

@@ -54,7 +54,7 @@ void WaterLayer::beginSurface(const WaterFrame& water, const Projection& project
     upload(GL_ARRAY_BUFFER, mesh_.vertices);
     upload(GL_ELEMENT_ARRAY_BUFFER, mesh_.indices);
 
-    const float highest = cutHeight - kStorey;
+    const float highest = cutHeight - kStoreyHeight;
     const auto isLow = [&](const WaterMesh::Vertex& vertex) {
         return vertex.position.z < highest && vertex.normal.z > 0;
     };
