@@ -33,6 +33,26 @@ Vec2 towardsRoom(const Counts& counts, Vec2 here, std::span<const Segment> walls
     return unitOr(sum, Vec2(0));
 }
 
+/// A few relaxations cannot pass a push through a deep crowd, which would be squeezed ever tighter. So nobody steps
+/// further towards another than the gap between them and that other's last step allow.
+Vec2 withoutPressing(Vec2 step, Slot slot, std::span<const Slot> others, const People& people) {
+    constexpr float kTrusted = 0.8f;  // Of that step, since the other may be stopped.
+    constexpr float kSlack = 0.005f;  // m; without it, an arch at a door would stand for good.
+    // The first pass slides the step off each body. That can lead into another, so the second only shortens it.
+    for (const bool slides : {true, false}) {
+        for (const Slot other : others) {
+            const Vec2 offset = people.position[other] - people.position[slot];
+            const Vec2 towards = unitOr(offset, Vec2(0));
+            const float gap = glm::length(offset) - people.traits[slot].radius - people.traits[other].radius;
+            const float retreat = glm::dot(Vec2(people.velocity[other]), towards) * kDecisionSeconds;
+            const float allowed = std::max(gap / 2 + kTrusted * retreat, kSlack);
+            const float closing = glm::dot(step, towards);
+            if (closing > allowed) step = slides ? step - towards * (closing - allowed) : step * (allowed / closing);
+        }
+    }
+    return step;
+}
+
 bool isWalking(const People& people, Slot slot) {
     return people.status[slot] == Status::Walking;
 }
@@ -56,7 +76,7 @@ Vec2 DensitySteering::firstAim(const People& people, Slot slot) {
             if (std::min(cell.x, cell.y) < 0 || std::max(cell.x, cell.y) >= 3) continue;
             if (std::abs(position.z - here.z) > kSameFloor) continue;
             ++counts[static_cast<int>(cell.x)][static_cast<int>(cell.y)];
-            const float reach = radius + people.traits[other].radius + kGap + step;
+            const float reach = radius + people.traits[other].radius + kGap + 1.5f * step;
             const Vec2 offset = position - here;
             if (other != slot && glm::dot(offset, offset) < reach * reach && round.peopleCount < kMostContacts)
                 round.people[round.peopleCount++] = other;
@@ -121,7 +141,10 @@ void DensitySteering::steer(People& people) {
     forEach([&](Slot slot) {
         if (!isWalking(people, slot)) return;
         const Vec2 ahead = people.course[slot].ahead;
-        const Vec2 velocity = (aims_[slot] - Vec2(people.position[slot])) / kDecisionSeconds;
+        const Surroundings& round = surroundings_[slot];
+        const Vec2 step = aims_[slot] - Vec2(people.position[slot]);
+        const Vec2 velocity =
+            withoutPressing(step, slot, std::span(round.people).first(round.peopleCount), people) / kDecisionSeconds;
         people.command[slot] = commandFor(inAxes(velocity, ahead), ahead);
     });
 }
