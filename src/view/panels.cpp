@@ -7,6 +7,7 @@
 #include "throng/core/log.hpp"
 #include "throng/scenario/coefficients.hpp"
 #include "throng/state/clock.hpp"
+#include "widgets.hpp"
 
 namespace throng {
 namespace {
@@ -14,83 +15,8 @@ namespace {
 // In heights of the font, so that they follow the display's scale.
 constexpr float kSideWidth = 21.4f;
 constexpr float kKeyWidth = 9.6f;
-constexpr float kLabelWidth = 5;
-constexpr float kButtonWidth = 4.8f;
-constexpr float kTooltipWidth = 22;
-
-constexpr std::size_t kChoicesInRow = 3;
-
-constexpr Vec3 kRecordColor = rgb(0xb8352f);
-constexpr Vec3 kChangedColor = rgb(0xfdcf5a);
-constexpr Vec3 kSuccessColor = rgb(0x14543c);
-constexpr Vec3 kFailureColor = rgb(0x7a2420);
 
 constexpr ImGuiWindowFlags kFixed = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove;
-
-float ems(float count) {
-    return std::round(count * ImGui::GetFontSize());
-}
-
-void text(std::string_view words) {
-    ImGui::TextUnformatted(words.data(), words.data() + words.size());
-}
-
-void quietText(std::string_view words) {
-    ImGui::PushStyleColor(ImGuiCol_Text, ImGui::GetColorU32(ImGuiCol_TextDisabled));
-    text(words);
-    ImGui::PopStyleColor();
-}
-
-void heading(std::string_view words) {
-    ImGui::PushFont(ImGui::GetIO().Fonts->Fonts.back());
-    text(words);
-    ImGui::PopFont();
-    ImGui::Separator();
-}
-
-void label(std::string_view words, float width) {
-    ImGui::AlignTextToFramePadding();
-    text(words);
-    ImGui::SameLine(ems(width));
-}
-
-/// For the last item.
-void tooltip(std::string_view words) {
-    if (!ImGui::IsItemHovered() || ImGui::IsAnyItemActive()) return;
-    ImGui::BeginTooltip();
-    ImGui::PushTextWrapPos(ems(kTooltipWidth));
-    text(words);
-    ImGui::PopTextWrapPos();
-    ImGui::EndTooltip();
-}
-
-bool button(const char* name, std::string_view help) {
-    const bool pressed = ImGui::Button(name, {ems(kButtonWidth), 0});
-    tooltip(help);
-    ImGui::SameLine();
-    return pressed;
-}
-
-/// Rows of buttons, one of which may be lit. Returns the one pressed.
-template <class Enum>
-std::optional<Enum> choice(std::span<const std::string_view> names, std::optional<Enum> chosen) {
-    const float gap = ImGui::GetStyle().ItemSpacing.x;
-    const float width = (ImGui::GetContentRegionAvail().x + gap) / kChoicesInRow - gap;
-    ImGui::BeginGroup();
-    std::optional<Enum> pressed;
-    for (std::size_t index = 0; index < names.size(); ++index) {
-        const auto option = static_cast<Enum>(index);
-        const bool lit = option == chosen;
-        if (index % kChoicesInRow > 0) ImGui::SameLine();
-        ImGui::PushStyleColor(ImGuiCol_Button, ImGui::GetColorU32(lit ? ImGuiCol_Header : ImGuiCol_Button));
-        ImGui::PushStyleColor(ImGuiCol_ButtonHovered,
-                              ImGui::GetColorU32(lit ? ImGuiCol_Header : ImGuiCol_ButtonHovered));
-        if (ImGui::Button(std::string(names[index]).c_str(), {width, 0})) pressed = option;
-        ImGui::PopStyleColor(2);
-    }
-    ImGui::EndGroup();
-    return pressed;
-}
 
 void showCoefficient(const Coefficient& coefficient, Tuning& tuning, double time) {
     float& value = tuning.current.*coefficient.member;

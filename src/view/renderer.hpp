@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "image.hpp"
+#include "looks.hpp"
 #include "people_layer.hpp"
 #include "scene_layer.hpp"
 #include "water_layer.hpp"
@@ -10,6 +11,7 @@
 namespace throng {
 
 class Captions;
+class Trails;
 
 /// All that a picture depends on, beside the stage and the frame.
 struct View {
@@ -22,6 +24,9 @@ struct View {
     std::shared_ptr<const FloodMap> map;    ///< For the views that are maps. Without it they show no water.
     std::optional<std::uint32_t> selected;  ///< The id of a person to mark.
     std::shared_ptr<const Signage> routes;
+    Looks looks;
+    Lettering lettering;
+    std::shared_ptr<const Trails> trails;  ///< Needed where `looks.trails` is set.
 
     bool operator==(const View&) const = default;
 };

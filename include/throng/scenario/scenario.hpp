@@ -219,6 +219,29 @@ struct GroupForce {
     std::vector<std::optional<float>> values;  ///< In the order of socialForceCoefficients().
 };
 
+/// What somebody did to a run on the way, kept so that the run can be repeated.
+struct Event {
+    double time{};
+    GroupForce socialForce;        ///< With no group it is for everybody, and with no values it changes nothing.
+    std::optional<int> closeExit;  ///< Index into Scenario::exits.
+    bool alarm{};
+    std::optional<int> shove;  ///< A person's id, from 1 as in the results.
+    glm::dvec3 force{};        ///< Of the shove.
+    Source source;
+};
+
+/// Where a named camera is. Several of one name are the keyframes of a path.
+struct CameraPose {
+    std::string name;
+    double time{};
+    glm::dvec3 target{};
+    double heading{};  ///< Degrees, as is the pitch.
+    double pitch{};
+    double distance{};
+    std::optional<int> follow;  ///< A person's id, from 1, who takes the target's place.
+    Source source;
+};
+
 struct RagdollSettings {
     std::filesystem::path weights;  ///< Empty for the shipped ones.
     Source weightsSource;
@@ -349,6 +372,8 @@ struct Scenario {
     FloodSettings flood;
     WadingSettings wading;
     EscapeSettings escape;
+    std::vector<Event> events;
+    std::vector<CameraPose> cameras;
 };
 
 int countPeople(const Scenario& scenario);

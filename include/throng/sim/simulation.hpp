@@ -5,6 +5,7 @@
 #include "throng/nav/guide.hpp"
 #include "throng/scenario/scenario.hpp"
 #include "throng/state/frame.hpp"
+#include "throng/state/motive.hpp"
 #include "throng/state/outcome.hpp"
 #include "throng/state/stage.hpp"
 
@@ -30,6 +31,8 @@ public:
 
     /// Acts from the next step on.
     void tune(const SocialForce& socialForce);
+    /// Acts in the next step, just as it would if the scenario held it with the present time.
+    void intervene(const Event& event);
     /// At the next decision. It does nothing where everybody evacuates from the start.
     void soundAlarm();
 
@@ -43,6 +46,10 @@ public:
     /// Overwrites `frame` with the present instant, reusing its memory.
     void capture(Frame& frame) const;
     Outcome outcome() const;
+    /// Of each person in the present frame, in its order.
+    void explain(std::vector<Motive>& motives) const;
+    /// The way that a person means to go from here. Empty if they have none.
+    std::vector<Vec3> pathOf(std::uint32_t id) const;
 
 private:
     class Run;

@@ -46,6 +46,11 @@ struct StagePerson {
     Physique physique;
 };
 
+struct StageEvent {
+    double time = 0;
+    std::string text;
+};
+
 /// What stays the same through a run. With the frames, it is all that the viewer needs.
 struct Stage {
     std::string title;
@@ -57,6 +62,8 @@ struct Stage {
     Figure figure;
     std::vector<StageRefuge> refuges;
     StageLife life;
+    std::vector<std::vector<Vec3>> navMesh;  ///< Its convex polygons.
+    std::vector<StageEvent> events;          ///< Those that the scenario holds.
 };
 
 }  // namespace throng
