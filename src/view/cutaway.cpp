@@ -128,7 +128,7 @@ std::set<PlanPoint> lowerTops(std::span<const Triangle> triangles, const std::ve
     for (Triangle top : triangles) {
         auto& corners = top.corners;
         if (top.surface == Surface::Floor || corners[0].z <= height + kTolerance) continue;
-        if (std::abs(normalOf(top).z) < kLevel) continue;
+        if (!isLevel(top)) continue;
         if (!std::all_of(corners.begin(), corners.end(), [&](Vec3 at) { return supports.contains(planPointOf(at)); })) {
             continue;
         }
@@ -196,6 +196,10 @@ Vec3 normalOf(const Triangle& triangle) {
     const Vec3 normal = glm::cross(second - first, third - first);
     const float length = glm::length(normal);
     return length > 0 ? normal / length : normal;
+}
+
+bool isLevel(const Triangle& triangle) {
+    return std::abs(normalOf(triangle).z) >= kLevel;
 }
 
 std::optional<Box> tankOf(const Stage& stage) {

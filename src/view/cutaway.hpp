@@ -26,6 +26,7 @@ std::optional<Box> tankOf(const Stage& stage);
 std::vector<Triangle> openTank(std::span<const Triangle> triangles, const Box& tank, glm::ivec2 side);
 
 Box boundsOf(std::span<const Triangle> triangles);
+bool isLevel(const Triangle& triangle);
 /// Unit length, or zero for a triangle without area.
 Vec3 normalOf(const Triangle& triangle);
 
