@@ -1,6 +1,7 @@
 #include "throng/nav/nav_mesh.hpp"
 
 #include "nav_mesh_data.hpp"
+#include "throng/nav/outlines.hpp"
 
 namespace throng {
 namespace {
@@ -114,6 +115,17 @@ NavMesh::NavMesh(const Scene& scene, float clearance, const Source& sceneSource,
 }
 
 NavMesh::~NavMesh() = default;
+
+std::vector<std::vector<Vec3>> outlinesOf(const NavMesh& mesh) {
+    const Polygons& polygons = mesh.data().polygons;
+    std::vector<std::vector<Vec3>> outlines(polygons.size());
+    for (PolygonId polygon = 0; polygon < polygons.size(); ++polygon) {
+        for (const Edge& edge : polygons.edges(polygon)) {
+            outlines[polygon].emplace_back(edge.from, floorHeight(mesh.data(), polygon, edge.from));
+        }
+    }
+    return outlines;
+}
 
 std::optional<Place> NavMesh::locate(Vec3 point) const {
     const std::optional<float> level = nearestLevel(*data_, point);

@@ -9,7 +9,6 @@
 namespace throng {
 namespace {
 
-constexpr float kWindow = 2;  // m
 constexpr float kFinestCell = 0.5f;
 constexpr double kMostCells = 150'000;
 constexpr float kLeastArea = 1;  // m²; in a nook, one person is no crowd.
@@ -27,7 +26,7 @@ CrowdWatch::CrowdWatch(const Stage& stage, std::span<const FloorOutline> floors)
     if (stage.people.empty()) return;
     double area = 0;
     for (const Triangle& triangle : stage.triangles) area += areaOf(triangle);
-    while (cellSize_ < kWindow && area > kMostCells * cellSize_ * cellSize_) cellSize_ *= 2;
+    while (cellSize_ < kDensityWindow && area > kMostCells * cellSize_ * cellSize_) cellSize_ *= 2;
     for (const Triangle& triangle : stage.triangles) {
         if (areaOf(triangle) > 0) layFloor(triangle);
     }
@@ -68,7 +67,7 @@ void CrowdWatch::layFloor(const Triangle& triangle) {
 }
 
 float CrowdWatch::areaAround(int floor, glm::ivec2 square) const {
-    const auto reach = static_cast<int>(kWindow / cellSize_);  // In quarters of cells.
+    const auto reach = static_cast<int>(kDensityWindow / cellSize_);  // In quarters of cells.
     int samples = 0;
     for (int x = 1 - reach; x <= reach; ++x) {
         for (int y = 1 - reach; y <= reach; ++y) {
@@ -93,14 +92,14 @@ void CrowdWatch::count(int floor, glm::ivec2 square) {
 }
 
 void CrowdWatch::read(const Frame& frame) {
-    const auto span = static_cast<int>(kWindow / cellSize_);
+    const auto span = static_cast<int>(kDensityWindow / cellSize_);
     counted_.clear();
     inside_.push_back(0);
     for (const PersonFrame& person : frame.people) {
         if (person.status == Status::Out || person.status == Status::Safe) continue;
         ++inside_.back();
         const auto floor = static_cast<int>(floorAt(person.position.z, floors_));
-        const glm::ivec2 first(glm::floor((Vec2(person.position) - kWindow / 2) / cellSize_ + 0.5f));
+        const glm::ivec2 first(glm::floor((Vec2(person.position) - kDensityWindow / 2) / cellSize_ + 0.5f));
         for (int index = 0; index < span * span; ++index) count(floor, first + glm::ivec2(index / span, index % span));
     }
     for (Tally* tally : counted_) {

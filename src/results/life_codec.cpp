@@ -1,4 +1,4 @@
-// Daily life ends the stage's and the people's blocks, and is left out of a run that has none.
+// Daily life ends the people's blocks, and is left out of them in a run that has none.
 #include <algorithm>
 #include <cmath>
 
@@ -45,7 +45,6 @@ PlaceId getPlace(ByteReader& reader, const StageLife& life) {
 }  // namespace
 
 void putStageLife(std::string& bytes, const StageLife& life) {
-    if (life.places.empty()) return;
     putTexts(bytes, life.places);
     putTexts(bytes, life.types);
     put(bytes, static_cast<std::uint32_t>(life.props.size()));

@@ -58,6 +58,23 @@ std::vector<Triangle> getTriangles(ByteReader& reader) {
     return triangles;
 }
 
+void putNavMesh(std::string& bytes, const std::vector<std::vector<Vec3>>& polygons) {
+    putCount(bytes, polygons.size());
+    for (const std::vector<Vec3>& polygon : polygons) {
+        putCount(bytes, polygon.size());
+        for (const Vec3 corner : polygon) putPoint(bytes, corner);
+    }
+}
+
+std::vector<std::vector<Vec3>> getNavMesh(ByteReader& reader) {
+    std::vector<std::vector<Vec3>> polygons(reader.count(sizeof(std::uint32_t)));
+    for (std::vector<Vec3>& polygon : polygons) {
+        polygon.resize(reader.count(3 * sizeof(float)));
+        for (Vec3& corner : polygon) corner = getPoint(reader);
+    }
+    return polygons;
+}
+
 void putPhysique(std::string& bytes, const Physique& physique) {
     for (const float number : {physique.height, physique.mass, physique.strength}) put(bytes, number);
     put(bytes, static_cast<std::uint8_t>(physique.style));
@@ -133,6 +150,12 @@ std::string encodeStage(const Stage& stage) {
         put(bytes, refuge.height);
     }
     putStageLife(bytes, stage.life);
+    putNavMesh(bytes, stage.navMesh);
+    putCount(bytes, stage.events.size());
+    for (const StageEvent& event : stage.events) {
+        put(bytes, event.time);
+        putText(bytes, event.text);
+    }
     return bytes;
 }
 
@@ -152,6 +175,10 @@ Stage decodeStage(std::string_view bytes) {
     for (StageRefuge& refuge : stage.refuges)
         refuge = {getText(reader), getTriangles(reader), getFinite<float>(reader)};
     stage.life = getStageLife(reader);
+    if (reader.isAtEnd()) return stage;
+    stage.navMesh = getNavMesh(reader);
+    stage.events.resize(reader.count(kLeastNamedBytes));
+    for (StageEvent& event : stage.events) event = {getFinite<double>(reader), getText(reader)};
     return stage;
 }
 

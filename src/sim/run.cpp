@@ -6,6 +6,7 @@
 #include "throng/core/parallel.hpp"
 #include "throng/decide/steering.hpp"
 #include "throng/decide/swimming.hpp"
+#include "throng/nav/outlines.hpp"
 #include "throng/scenario/groups.hpp"
 #include "warnings.hpp"
 
@@ -23,6 +24,7 @@ Stage stageOf(const Scenario& scenario, const Site& site, const Ground& ground, 
                 .triangles = site.scene.triangles,
                 .people = population.stagePeople(),
                 .figure = adultFigure()};
+    stage.navMesh = outlinesOf(site.mesh);
     stage.triangles.insert(stage.triangles.end(), ground.triangles().begin(), ground.triangles().end());
     for (std::size_t exit = 0; exit < scenario.exits.size(); ++exit) {
         stage.exits.push_back({scenario.exits[exit].name, site.exits[exit].triangles()});

@@ -82,6 +82,20 @@ TEST(Recording, ReplaysAnyInstantInAnyOrder) {
     }
 }
 
+TEST(Recording, KeepsTheNavMeshAndTheEventsWithOrWithoutDailyLife) {
+    Stage stage = madeUpStage();
+    stage.navMesh = {{{0, 0, 0}, {4, 0, 0}, {4, 3, 1}}, {{0, 0, 3}, {1, 0, 3}, {1, 1, 3}, {0, 1, 3}}};
+    stage.events = {{2.5, "Süd closes"}, {7, ""}};
+    for (const StageLife& life : {StageLife{}, StageLife{{"", "hall"}, {"commuter"}}}) {
+        stage.life = life;
+        const Stage read = decodeStage(encodeStage(stage));
+        EXPECT_EQ(read.navMesh, stage.navMesh);
+        EXPECT_EQ(read.life.places, life.places);
+        ASSERT_EQ(read.events.size(), 2);
+        EXPECT_EQ(std::tie(read.events[0].time, read.events[0].text), std::tuple(2.5, "Süd closes"));
+    }
+}
+
 TEST(Recording, HoldsNoMoreFramesThanThereWereSteps) {
     const ScratchFolder folder;
     writeMadeUpRun(folder.path() / "a", {"simulation.output_rate=30"});

@@ -17,6 +17,9 @@ constexpr std::array<float, 5> kServiceLimits = {0.31f, 0.43f, 0.72f, 1.08f, 2.1
 constexpr float kCongestedDensity = 4;
 constexpr float kSignificantShare = 0.1f;
 
+/// The side of the square in which people are counted, m.
+constexpr float kDensityWindow = 2;
+
 /// Densities are those in the square of 2 x 2 m round the cell's centre, over the floor in that square.
 struct CrowdingCell {
     int floor = 0;
@@ -45,6 +48,10 @@ public:
     /// When the highest density was read, s.
     double busiestTime() const { return busiestTime_; }
 
+    float cellSize() const { return cellSize_; }
+    /// Of the floor in the window round a cell, m².
+    float areaAround(int floor, glm::ivec2 square) const;
+
 private:
     static constexpr int kReadingsInMean = 5;
     using Key = std::uint64_t;
@@ -58,7 +65,6 @@ private:
 
     static Key keyOf(int floor, glm::ivec2 square);
     void layFloor(const Triangle& triangle);
-    float areaAround(int floor, glm::ivec2 square) const;
     void count(int floor, glm::ivec2 square);
 
     std::vector<FloorOutline> floors_;
