@@ -124,4 +124,11 @@ inline Vec2 wallRepulsion(const Percept& percept, const SocialForce& model) {
     return {0, model.wallStrength * push};
 }
 
+/// What the forces act on: the last command, held near the body's velocity. One that ran away from a body that is held
+/// would topple it.
+inline Vec2 leadingVelocity(const Percept& percept, Vec2 last) {
+    constexpr float kLargestLead = 0.5f;  // m/s
+    return percept.velocity + limitLength(last - percept.velocity, kLargestLead);
+}
+
 }  // namespace throng::forces

@@ -14,10 +14,7 @@ Sight sightFor(const SocialForce& model, const Traits& traits) {
 }
 
 THRONG_VECTORISED Vec2 steer(const Percept& percept, Vec2 last, const SocialForce& model) {
-    // A command that ran away from a body that is held would topple it.
-    constexpr float kLargestLead = 0.5f;  // m/s
-    Vec2 velocity = percept.velocity + limitLength(last - percept.velocity, kLargestLead);
-
+    Vec2 velocity = forces::leadingVelocity(percept, last);
     const float density = forces::densityAhead(percept);
     const Vec2 desired = forces::desiredVelocity(percept, density, model);
     const Vec2 drive = forces::drive(desired, velocity, percept.traits, model);

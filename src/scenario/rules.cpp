@@ -7,6 +7,7 @@
 #include <glm/geometric.hpp>
 #include <set>
 
+#include "event_settings.hpp"
 #include "life_settings.hpp"
 #include "limits.hpp"
 #include "throng/scenario/drawing.hpp"
@@ -156,6 +157,7 @@ void applyRules(std::string_view name, const Entry& tables, Scenario& scenario) 
     if (name == "probe") giveNames(name, tables, scenario.probes);
     if (name == "flood.gauge") giveNames("gauge", tables, scenario.flood.gauges);
     if (name == "crowd") completeCrowds(tables, scenario);
+    if (name == "event") checkEvents(tables, scenario);
     nameLife(name, tables, scenario.life);
     applyLifeRules(name, tables, scenario);
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "event_settings.hpp"
 #include "life_settings.hpp"
 #include "limits.hpp"
 
@@ -297,7 +298,7 @@ Section repeated(std::string_view name, std::vector<Table> Owner::*member, int m
         std::vector<Table>& tables = ownerIn<Owner>(scenario).*member;
         Table& table = index == tables.size() ? tables.emplace_back() : tables.at(index);
         if constexpr (std::is_same_v<Table, Crowd> || std::is_same_v<Table, Train> ||
-                      std::is_same_v<Table, PersonType>) {
+                      std::is_same_v<Table, PersonType> || std::is_same_v<Table, Event>) {
             return settingsOf(table, scenario);
         } else if constexpr (std::is_same_v<Table, Group>) {
             return settingsOf(table, scenario, index);
@@ -348,6 +349,8 @@ std::span<const Section> sections() {
         single("reactive", &Scenario::reactive, "The six routines of `steering = \"reactive\"`."),
         single("navigation", &Scenario::navigation, "For those on errands, and for all who steer reactively."),
         single("alarm", &Scenario::alarm, "Turns daily life into an evacuation."),
+        repeated("event", &Scenario::events, kMostTables,
+                 "Something done to the run on the way. The viewer saves its sliders' changes and its shoves so."),
         single("ragdoll", &Scenario::ragdoll, "The physical body."),
         single("flood", &Scenario::flood, "Water, as smoothed particles. It needs neither people nor exits."),
         repeated("flood.water", &FloodSettings::pools, kMostWaterBoxes, "Water that is there when the run starts."),

@@ -7,6 +7,7 @@
 #include "throng/decide/steering.hpp"
 #include "throng/decide/swimming.hpp"
 #include "throng/nav/outlines.hpp"
+#include "throng/scenario/events.hpp"
 #include "throng/scenario/groups.hpp"
 #include "warnings.hpp"
 
@@ -33,6 +34,7 @@ Stage stageOf(const Scenario& scenario, const Site& site, const Ground& ground, 
         const Patch& patch = site.exits[site.firstRefuge + stage.refuges.size()];
         stage.refuges.push_back({refuge.name, patch.triangles(), static_cast<float>(refuge.height)});
     }
+    for (const Event& event : scenario.events) stage.events.push_back({event.time, describe(event, scenario)});
     return stage;
 }
 
@@ -51,6 +53,7 @@ std::uint64_t hashOf(const People& people) {
 Simulation::Run::Run(Scenario scenario, std::shared_ptr<const Site> site)
     : scenario_(std::move(scenario)),
       site_(std::move(site)),
+      agenda_(scenario_.events),
       hazards_(scenario_, *site_),
       gates_(gatesOf(scenario_, *site_)),
       population_(scenario_, *site_),
@@ -114,6 +117,7 @@ void Simulation::Run::follow(Guide guide) {
 
 void Simulation::Run::step() {
     const auto began = std::chrono::steady_clock::now();
+    applyEvents();
     releaseLeavers();
     if (steps_ % kStepsPerSort == 0) people_.sortByPlace();
     if (isDecisionDue()) {
@@ -146,6 +150,17 @@ bool Simulation::Run::finished() const {
     const bool settled =
         allDone && std::ranges::none_of(ledger_.leavers(), isClimbing) && !refuges_.isUnsettled(time());
     return settled || (flooding_ && flooding_->hasFailed()) || time() >= scenario_.simulation.duration - 1e-9;
+}
+
+void Simulation::Run::applyEvents() {
+    for (const Event& event : agenda_.takeDue(steps_)) {
+        if (tunes(event)) {
+            applyTuning(event.socialForce, scenario_);
+            tune(scenario_.socialForce);
+        }
+        if (event.closeExit) gates_.at(*event.closeExit).shut(time());
+        if (event.alarm) soundAlarm();
+    }
 }
 
 /// They were kept for one frame, which shows them in the exit.
@@ -183,6 +198,7 @@ void Simulation::Run::runErrands() {
 }
 
 void Simulation::Run::applyPushes() {
+    agenda_.shove(people_, bodies_);
     for (const auto& [push, area, bounds] : hazards_.shoves()) {
         // A push that covers part of a step gives that part of its force, so that the impulse is exact.
         const double share =
@@ -243,7 +259,9 @@ void Simulation::Run::senseAndDecide() {
         senses_.perceive(static_cast<Slot>(slot), sightFor(model, people_.traits[slot]), percept);
         if (senses_.isFallAhead(static_cast<Slot>(slot))) holdBack(percept);
         const Vec2 ahead = escapes_.turnToGap(people_, static_cast<Slot>(slot), percept);
-        command = commandFor(steer(percept, inAxes(command.velocity, ahead), model), ahead);
+        const Vec2 last = inAxes(command.velocity, ahead);
+        if (!motives_.empty()) motives_[people_.id[slot]] = motiveOf(percept, last, model, ahead);
+        command = commandFor(steer(percept, last, model), ahead);
     });
 }
 
@@ -302,6 +320,17 @@ void Simulation::Run::capture(Frame& frame) const {
     if (flooding_) flooding_->capture(frame.water);
 }
 
+void Simulation::Run::explain(const Frame& frame, std::vector<Motive>& motives) const {
+    std::vector<Motive> byId(population_.size());
+    for (Slot slot = 0; slot < people_.size(); ++slot) {
+        Motive& motive = byId[people_.id[slot]];
+        if (!motives_.empty() && people_.status[slot] == Status::Walking) motive = motives_[people_.id[slot]];
+        motive.exit = std::max(people_.exit[slot], -1);
+    }
+    motives.clear();
+    for (const PersonFrame& person : frame.people) motives.push_back(byId.at(person.id));
+}
+
 Outcome Simulation::Run::outcome() const {
     Outcome outcome{.people = ledger_.outcomes(people_),
                     .simulatedSeconds = time(),
@@ -312,6 +341,7 @@ Outcome Simulation::Run::outcome() const {
     if (flooding_) flooding_->report(outcome);
     outcome.warnings.insert(outcome.warnings.end(), population_.warnings().begin(), population_.warnings().end());
     refuges_.report(outcome);
+    agenda_.report(outcome);
     if (dailyLife_) dailyLife_->report(outcome);
     warnOfThoseLeft(*site_, gates_, people_, outcome);
     warnOfBodies(scenario_, outcome);

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "agenda.hpp"
 #include "casting.hpp"
 #include "exit_choice.hpp"
 #include "flooding.hpp"
@@ -32,6 +33,7 @@ public:
     bool finished() const;
     double time() const { return static_cast<double>(steps_) / kStepsPerSecond; }
     void tune(const SocialForce& socialForce);
+    void intervene(const Event& event) { agenda_.add(steps_, event); }
     void soundAlarm();
     void follow(Guide guide);
 
@@ -40,10 +42,13 @@ public:
     const Signposts& signposts() const { return signposts_; }
     const Stage& stage() const { return stage_; }
     void capture(Frame& frame) const;
+    void keepMotives() { motives_.resize(population_.size()); }
+    void explain(const Frame& frame, std::vector<Motive>& motives) const;
     Outcome outcome() const;
 
 private:
     bool isDecisionDue() const { return steps_ % kStepsPerDecision == 0; }
+    void applyEvents();
     void releaseLeavers();
     void beginDailyLife();
     void runErrands();
@@ -59,6 +64,7 @@ private:
 
     Scenario scenario_;
     std::shared_ptr<const Site> site_;
+    Agenda agenda_;
     Hazards hazards_;
     std::vector<Gate> gates_;
     Population population_;
@@ -87,6 +93,7 @@ private:
     std::optional<FloorPaths> floorPaths_;  ///< These three only where they are needed.
     std::optional<Reactions> reactions_;
     std::unique_ptr<DailyLife> dailyLife_;
+    std::vector<Motive> motives_;  ///< By id; empty unless they are wanted.
 
     std::int64_t steps_ = 0;
     std::chrono::duration<double> wallTime_{0};

@@ -4,8 +4,8 @@
 
 namespace throng {
 
-Simulation::Simulation(const Scenario& scenario)
-    : run_(std::make_unique<Run>(scenario, std::make_shared<Site>(scenario))) {}
+Simulation::Simulation(const Scenario& scenario, const BuildProgress& progress)
+    : run_(std::make_unique<Run>(scenario, std::make_shared<Site>(scenario, progress))) {}
 
 Simulation::Simulation(const Scenario& scenario, const Simulation& sibling)
     : run_(std::make_unique<Run>(scenario, sibling.run_->site()->body == bodyKindOf(scenario)
@@ -38,6 +38,10 @@ void Simulation::tune(const SocialForce& socialForce) {
     run_->tune(socialForce);
 }
 
+void Simulation::intervene(const Event& event) {
+    run_->intervene(event);
+}
+
 void Simulation::soundAlarm() {
     run_->soundAlarm();
 }
@@ -66,6 +70,18 @@ const Stage& Simulation::stage() const {
 
 void Simulation::capture(Frame& frame) const {
     run_->capture(frame);
+}
+
+void Simulation::keepMotives() {
+    run_->keepMotives();
+}
+
+void Simulation::explain(const Frame& frame, std::vector<Motive>& motives) const {
+    run_->explain(frame, motives);
+}
+
+PathFinder Simulation::pathFinder() const {
+    return [site = run_->site()](Vec3 from, std::int32_t exit) { return site->shortestWay(from, exit); };
 }
 
 Outcome Simulation::outcome() const {

@@ -6,6 +6,7 @@
 #include "throng/nav/patch.hpp"
 #include "throng/nav/walls.hpp"
 #include "throng/scenario/scenario.hpp"
+#include "throng/sim/simulation.hpp"
 
 namespace throng {
 
@@ -25,12 +26,14 @@ Footprint footprintOf(BodyKind body);
 
 /// The fixed part of a run: the building and its exits.
 struct Site {
-    explicit Site(const Scenario& scenario);
+    explicit Site(const Scenario& scenario, const BuildProgress& progress = {});
 
     /// False only for a plan with no stair or ramp.
     bool hasSlopes() const { return !scene.isPlan() || !scene.flights.empty(); }
     bool isRefuge(std::int32_t exit) const { return exit >= firstRefuge; }
     Patch patchOf(const Area& area) const { return {mesh, regionOf(area, scene.origin)}; }
+    /// As for PathFinder. Its points lie close enough together to follow stairs.
+    std::vector<Vec3> shortestWay(Vec3 from, std::int32_t exit) const;
 
     BodyKind body;  ///< As bodyKindOf() gives it.
     Footprint footprint;

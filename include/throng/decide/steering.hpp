@@ -2,6 +2,7 @@
 
 #include "throng/scenario/scenario.hpp"
 #include "throng/sense/senses.hpp"
+#include "throng/state/motive.hpp"
 #include "throng/state/percept.hpp"
 
 namespace throng {
@@ -12,6 +13,9 @@ Sight sightFor(const SocialForce& model, const Traits& traits);
 /// The social-force model: the forces change the velocity last commanded, and the headway limits its speed. Both
 /// velocities are in the percept's axes.
 Vec2 steer(const Percept& percept, Vec2 last, const SocialForce& model);
+
+/// The forces that steer() sums, in the world's axes. `ahead` is the percept's first axis.
+Motive motiveOf(const Percept& percept, Vec2 last, const SocialForce& model, Vec2 ahead);
 
 /// Behind someone who has fallen, a person in flight drops to a walk and keeps the distances of a drill.
 inline void holdBack(Percept& percept) {

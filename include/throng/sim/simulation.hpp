@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "throng/nav/guide.hpp"
@@ -11,11 +12,16 @@
 
 namespace throng {
 
+/// Told what is built next, and what share of the building's parts is done. It may throw, to give up.
+using BuildProgress = std::function<void(double share, std::string_view next)>;
+/// The shortest way from a point to an exit, numbered as in Motive. Empty if there is none.
+using PathFinder = std::function<std::vector<Vec3>(Vec3 from, std::int32_t exit)>;
+
 /// One run of a scenario. Use it from one thread at a time.
 class Simulation {
 public:
     /// Builds the scene and places the people. Every InputError is thrown here, before the first step.
-    explicit Simulation(const Scenario& scenario);
+    explicit Simulation(const Scenario& scenario, const BuildProgress& progress = {});
     /// The same, but quicker: it shares the building of `sibling`, whose scene and exits' areas must be these.
     Simulation(const Scenario& scenario, const Simulation& sibling);
     ~Simulation();
@@ -46,10 +52,12 @@ public:
     /// Overwrites `frame` with the present instant, reusing its memory.
     void capture(Frame& frame) const;
     Outcome outcome() const;
-    /// Of each person in the present frame, in its order.
-    void explain(std::vector<Motive>& motives) const;
-    /// The way that a person means to go from here. Empty if they have none.
-    std::vector<Vec3> pathOf(std::uint32_t id) const;
+    /// From now on, explain() has the forces too. It slows the step, and changes nothing else.
+    void keepMotives();
+    /// Of each person in `frame`, which must be the present one, and in its order.
+    void explain(const Frame& frame, std::vector<Motive>& motives) const;
+    /// It may be used on any thread, also once the simulation has ended.
+    PathFinder pathFinder() const;
 
 private:
     class Run;
