@@ -18,6 +18,7 @@ namespace {
 
 constexpr double kMostSeconds = 1e6;
 constexpr double kMostHeight = 1e4;
+constexpr int kMostId = 1'000'000'000;
 
 constexpr const char* kCommands = "view, run, check, study, optimize, render, verify, train and reference";
 constexpr const char* kExamples = R"(Examples:
@@ -37,8 +38,7 @@ Exit status: 0 done, 2 bad input, 1 any other failure, or a failed `verify`.)";
 struct Arguments {
     ScenarioArguments view;
     RunArguments run;
-    std::filesystem::path runFolder;
-    RenderOptions render;
+    RenderArguments render;
     RunArguments optimize;
     VerifyArguments verify;
     CheckArguments check;
@@ -84,23 +84,78 @@ void addRun(CLI::App& app, RunArguments& arguments) {
     command.callback([&arguments] { runCommand(arguments); });
 }
 
-void addRender(CLI::App& app, std::filesystem::path& runFolder, RenderOptions& options) {
-    CLI::App& command = *app.add_subcommand("render", "Make a video or a still of a run, with no display");
-    addText(command, "RUN_DIR", "", "A folder made by `throng run`", into(runFolder))->required();
-    addText(command, "--out", "FILE", "Ends in .mp4 or .png", into(options.output))->required();
-    addText(command, "--time", "S", "A still's instant (default: mid-run), or a video's start (default: 0)",
-            [&options](const std::string& text) { options.time = numberOf("--time", text, 0.0, kMostSeconds); });
-    addText(command, "--size", "WxH", fmt::format("In pixels (default: {})", options.size), into(options.size));
-    addText(command, "--camera", "NAME", fmt::format("{} (default: {})", cameraNames(), options.camera),
-            into(options.camera));
+template <class Number, class Target>
+void addNumber(CLI::App& command, const char* name, const char* type, const std::string& help, Target& target,
+               Number min, Number max) {
+    addText(command, name, type, help,
+            [=, &target](const std::string& text) { target = numberOf(name, text, min, max); });
+}
+
+void addRenderCamera(CLI::App& command, RenderOptions& options) {
+    command.option_defaults()->group("Camera");
+    addText(command, "--camera", "NAME",
+            fmt::format("{}, or a [[camera]] (default: {})", cameraNames(), options.camera), into(options.camera));
+    addText(command, "--cameras", "FILE", "More [[camera]] tables", into(options.cameras));
+    addNumber(command, "--follow", "ID", "Keep this person in the middle", options.follow, 1, kMostId);
+    addNumber(command, "--heading", "DEG", "0 looks along x, and 90 along y", options.heading, -360.0, 360.0);
+    addNumber(command, "--pitch", "DEG", "Below the horizon", options.pitch, 1.0, 90.0);
+    addNumber(command, "--distance", "M", "From what it looks at", options.distance, 0.1, 1e6);
+}
+
+void addRenderLooks(CLI::App& command, RenderOptions& options) {
+    command.option_defaults()->group("What is shown");
     addText(command, "--color", "NAME", fmt::format("{} (default: {})", colorNames(), options.color),
             into(options.color));
     addText(command, "--water", "NAME", fmt::format("{} (default: {})", waterNames(), options.water),
             into(options.water));
-    addText(command, "--cut", "Z", "The height above which the building is left out (default: automatic)",
-            [&options](const std::string& text) { options.cut = numberOf("--cut", text, -kMostHeight, kMostHeight); });
-    command.footer("Example:\n  throng render out/hall --out door.png --time 12 --color force");
-    command.callback([&] { renderCommand(runFolder, options); });
+    addText(command, "--map", "NAME", fmt::format("On the floors: {}", mapNames()), into(options.map));
+    addText(command, "--show", "A,B", fmt::format("Any of {}", overlayNames()), into(options.show));
+    addNumber(command, "--mark", "ID", "Put a marker on this person", options.mark, 1, kMostId);
+    addNumber(command, "--cut", "Z", "The height above which the building is left out (default: automatic)",
+              options.cut, -kMostHeight, kMostHeight);
+    addNumber(command, "--storey", "N", "Only this one, from 1 at the bottom", options.storey, 1, kMostId);
+    addNumber(command, "--spread", "M", "Lift each storey this much further off the one below", options.spread, 0.0,
+              kMostHeight);
+    addNumber(command, "--wall-height", "M", "At which walls are cut, over their floor (default: 1)",
+              options.wallHeight, 0.0, kMostHeight);
+    addText(command, "--caption", "TEXT", "A line to write on the picture", into(options.caption));
+    const auto addOmission = [&command](const char* name, const char* help, bool& shown) {
+        command.add_flag_callback(
+            name, [&shown] { shown = false; }, help);
+    };
+    addOmission("--no-clock", "Leave out the time", options.clock);
+    addOmission("--no-counter", "Leave out the count of people", options.counter);
+    addOmission("--no-legend", "Leave out the keys to the colours", options.legend);
+    addOmission("--no-plan", "Leave out the route plan's arrows", options.plan);
+}
+
+void addRender(CLI::App& app, RenderArguments& arguments) {
+    RenderOptions& options = arguments.options;
+    CLI::App& command = *app.add_subcommand("render", "Make a video or a still of a run, with no display");
+    addText(command, "RUN_DIR_OR_SCENARIO", "", "A folder made by `throng run`, or a TOML file to simulate meanwhile",
+            into(arguments.run))
+        ->required();
+    addText(command, "--out", "FILE", "Ends in .mp4, .gif or .png", into(options.output))->required();
+    command.add_flag("--numbered", options.numbered, "Replace nothing: write NAME-1.mp4, or the next that is free");
+    addNumber(command, "--time", "S", "A still's instant (default: mid-run), or a video's start (default: 0)",
+              options.time, 0.0, kMostSeconds);
+    addNumber(command, "--until", "S", "A video's end (default: the run's)", options.until, 0.0, kMostSeconds);
+    addNumber(command, "--speed", "X", "Times real time (default: 1)", options.speed, 0.01, 1000.0);
+    addNumber(command, "--fps", "N", "Pictures a second (default: 30, or 20 in a GIF)", options.frameRate, 1, 120);
+    addText(command, "--size", "WxH", fmt::format("In pixels (default: {})", options.size), into(options.size));
+    addText(command, "--beside", "RUN", "A second run or scenario, for the right half", into(options.beside));
+    addText(command, "--beside-caption", "TEXT", "Its caption (default: its name)", into(options.besideCaption));
+    command.add_flag("--progress", arguments.progress, "Print a line for every picture, for a program to read");
+    addRenderCamera(command, options);
+    addRenderLooks(command, options);
+    command.option_defaults()->group("For a scenario");
+    addScenarioOptions(command, options.overrides);
+    addText(command, "--routes", "FILE", "A plan from `throng optimize`, for people to follow", into(options.routes));
+    command.footer(
+        "Examples:\n  throng render out/hall --out door.png --time 12 --color force\n"
+        "  throng render out/hall --out walk.gif --follow 7 --time 5 --until 15 --size 640x360\n"
+        "  throng render out/narrow --beside out/wide --out doors.mp4 --speed 4 --map density");
+    command.callback([&arguments] { renderCommand(arguments); });
 }
 
 void addCheck(CLI::App& app, CheckArguments& arguments) {
@@ -218,7 +273,7 @@ void execute(std::vector<std::string> arguments) {
     addRun(app, parsed.run);
     addCheck(app, parsed.check);
     addStudy(app, parsed.study);
-    addRender(app, parsed.runFolder, parsed.render);
+    addRender(app, parsed.render);
     addOptimize(app, parsed.optimize);
     addVerify(app, parsed.verify);
     addTrain(app);

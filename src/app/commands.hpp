@@ -23,6 +23,12 @@ struct RunArguments {
     bool report = true;
 };
 
+struct RenderArguments {
+    std::filesystem::path run;
+    RenderOptions options;
+    bool progress = false;  ///< Lines on standard output take the place of the bar.
+};
+
 struct CheckArguments {
     ScenarioArguments scenario;
     std::optional<std::filesystem::path> out;
@@ -36,7 +42,7 @@ struct VerifyArguments {
 
 void viewCommand(const ScenarioArguments& arguments);
 void runCommand(const RunArguments& arguments);
-void renderCommand(const std::filesystem::path& runFolder, const RenderOptions& options);
+void renderCommand(const RenderArguments& arguments);
 void checkCommand(const CheckArguments& arguments);
 void optimizeCommand(const ScenarioArguments& arguments, const std::filesystem::path& out);
 void verifyCommand(const VerifyArguments& arguments);

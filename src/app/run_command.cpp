@@ -135,7 +135,7 @@ void runCommand(const RunArguments& arguments) {
             writer.folder().string(), writer.folder() == arguments.out ? "" : ", and the earlier run is as it was"));
     }
     printResult(outcome, arguments.out);
-    if (arguments.video) renderCommand(arguments.out, {.output = video});
+    if (arguments.video) renderCommand({arguments.out, {.output = video}});
 }
 
 }  // namespace throng

@@ -12,6 +12,7 @@
 #include "codec.hpp"
 #include "run_folder.hpp"
 #include "throng/core/error.hpp"
+#include "throng/core/log.hpp"
 #include "water_codec.hpp"
 
 namespace throng {
@@ -44,19 +45,25 @@ public:
     }
 
     const Stage& stage() const { return stage_; }
-    double duration() const { return frames_.back().time; }
-
+    double duration() const { return std::min(frames_.back().time, waterEnds_); }
+    const std::string& flaw() const { return flaw_; }
     const std::shared_ptr<const FloodMap>& floodMap() const { return floodMap_; }
 
     void frameAt(double time, Frame& frame) {
-        time = time > 0 ? std::min(time, duration()) : 0;
-        try {
-            const auto [before, after] = around(frames_, time);
-            interpolate(loadPeople(before), loadPeople(after), time, frame);
-            if (!water_.empty()) addWater(time, frame);
-        } catch (const Damage& damage) {
-            refuseAsDamaged(damage);
+        const double whole = duration();
+        std::string cause;
+        // Each failure takes a frame off the end, and the first frame's is final.
+        while (true) {
+            try {
+                blend(time > 0 ? std::min(time, duration()) : 0, frame);
+                break;
+            } catch (const Damage& damage) {
+                if (reading_ == 0) refuseAsDamaged(damage);
+                cause = damage.what();
+                endBefore(reading_);
+            }
         }
+        if (duration() < whole) warnOfEnd(fmt::format("is damaged ({})", cause));
     }
 
 private:
@@ -114,31 +121,68 @@ private:
         return Block{header.kind, header.time, start, header.size};
     }
 
-    std::string contentsOf(const Block& block) { return unpackContents(read(block.start, block.size)); }
+    std::string contentsOf(const Block& block) {
+        reading_ = block.time;
+        return unpackContents(read(block.start, block.size));
+    }
+
+    void warn(std::string flaw) {
+        flaw_ = std::move(flaw);
+        logWarning(fmt::format("{}: {}", path_.string(), flaw_));
+    }
+
+    void warnOfEnd(std::string_view state) {
+        warn(fmt::format("The recording {}, and plays only as far as {:.1f} s.", state, duration()));
+    }
+
+    void endBefore(double time) {
+        for (std::vector<Block>* track : {&frames_, &water_}) {
+            std::erase_if(*track, [time](const Block& block) { return block.time >= time; });
+        }
+        if (!water_.empty()) waterEnds_ = water_.back().time;
+    }
 
     void readIndex() {
         std::optional<Block> block = blockAt(kPreambleBytes);
         if (block) stage_ = decodeStage(contentsOf(*block));
-        while (block) {
-            block = blockAt(block->start + block->size);
-            if (block) enter(*block);
+        std::string state = holdsUnfinishedRun(path_.parent_path()) ? "is of a run that did not finish" : "";
+        try {
+            while (block && block->start + block->size < size_) {
+                block = blockAt(block->start + block->size);
+                if (block) enter(*block);
+            }
+            if (!block) state = "is cut short";
+        } catch (const Damage& damage) {
+            if (frames_.empty()) throw;
+            state = fmt::format("is damaged ({})", damage.what());
         }
         require(!frames_.empty(), "it ends before its first frame");
         require(water_.empty() || water_.front().kind == BlockKind::WaterKey, "its water has no beginning");
+        if (!state.empty()) warnOfEnd(state);
+    }
+
+    void readFloodMap(const Block& block) try {
+        FloodMap map = decodeFloodMap(contentsOf(block));
+        map.until = block.time;
+        floodMap_ = std::make_shared<FloodMap>(std::move(map));
+    } catch (const Damage& damage) {
+        warn(fmt::format("The recording's flood maps are damaged ({}), and are left out.", damage.what()));
     }
 
     void enter(const Block& block) {
         require(block.kind != BlockKind::Stage, "it has two stages");
-        if (block.kind == BlockKind::FloodMap) {
-            FloodMap map = decodeFloodMap(contentsOf(block));
-            map.until = block.time;
-            floodMap_ = std::make_shared<FloodMap>(std::move(map));
-            return;
-        }
+        if (block.kind == BlockKind::FloodMap) return readFloodMap(block);
         std::vector<Block>& track = block.kind == BlockKind::People ? frames_ : water_;
         const bool inOrder = track.empty() ? block.time == 0 : block.time > track.back().time;
         require(inOrder && std::isfinite(block.time), "its frames are out of order");
         track.push_back(block);
+    }
+
+    void blend(double time, Frame& frame) {
+        const auto [before, after] = around(frames_, time);
+        const Frame& earlier = loadPeople(before);  // First, so that the earlier damage is the one found.
+        interpolate(earlier, loadPeople(after), time, frame);
+        if (!water_.empty()) addWater(time, frame);
     }
 
     /// Neighbouring frames never share a slot, so playing in either direction decodes each frame once.
@@ -183,8 +227,11 @@ private:
     Stage stage_;
     std::vector<Block> frames_;
     std::array<Loaded, 2> loaded_;
+    double reading_ = 0;  ///< The time of the block that was unpacked last.
+    std::string flaw_;
 
     std::vector<Block> water_;
+    double waterEnds_ = std::numeric_limits<double>::infinity();  ///< Where damage has ended it.
     std::array<Loaded, 2> loadedWater_;
     RoundedWater decoded_{.time = -1};
     Frame blended_;
@@ -206,6 +253,10 @@ double Recording::duration() const {
 
 std::shared_ptr<const FloodMap> Recording::floodMap() const {
     return reader_->floodMap();
+}
+
+const std::string& Recording::flaw() const {
+    return reader_->flaw();
 }
 
 void Recording::frameAt(double time, Frame& frame) {

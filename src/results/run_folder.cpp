@@ -14,6 +14,7 @@
 #include "output_file.hpp"
 #include "sqlite_trajectories.hpp"
 #include "throng/results/run_writer.hpp"
+#include "throng/scenario/cameras.hpp"
 #include "throng/state/clock.hpp"
 #include "water_track.hpp"
 
@@ -65,7 +66,7 @@ double checkContents(const fs::path& folder, const fs::path& video) {
     const bool earlierRun = summarySays(folder, kProductKey);
     double bytes = 0;
     for (const fs::directory_entry& entry : fs::directory_iterator(folder)) {
-        if (earlierRun && isDraft(entry)) continue;
+        if (earlierRun && (isDraft(entry) || entry.path().filename() == kCamerasFile)) continue;
         if (!earlierRun || !belongsToRun(entry, video)) {
             refuse(folder, fmt::format("it holds {}, which is not part of an earlier run; give a new or empty folder",
                                        entry.path().filename().string()));
@@ -150,6 +151,10 @@ std::string shortageOf(const Scenario& scenario, double room) {
 
 bool isRunFile(const fs::directory_entry& entry) {
     return belongsToRun(entry, {});
+}
+
+bool holdsUnfinishedRun(const fs::path& folder) {
+    return summarySays(folder, "\"complete\": false");
 }
 
 fs::path requireWritableFolder(const fs::path& folder) try {

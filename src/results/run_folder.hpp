@@ -21,6 +21,9 @@ constexpr std::string_view kRecordingFile = "recording.throng";
 /// The key in summary.json by which a folder is known to be a run's.
 constexpr std::string_view kProductKey = "throng_version";
 
+/// Its summary says so: the run was interrupted, has failed or is still going on.
+bool holdsUnfinishedRun(const std::filesystem::path& folder);
+
 /// A folder that has passed checkRunFolder(), made if need be and kept from other runs while this object lives.
 class RunFolder {
 public:

@@ -9,6 +9,7 @@
 #include "rules.hpp"
 #include "settings.hpp"
 #include "throng/core/text_file.hpp"
+#include "throng/scenario/cameras.hpp"
 #include "throng/scenario/groups.hpp"
 #include "throng/scenario/scenario_file.hpp"
 
@@ -170,6 +171,16 @@ Scenario parseScenario(std::string_view text, const std::filesystem::path& file,
         if (section.name == "floor") addDrawnTables(root, scenario);
     }
     return scenario;
+}
+
+std::vector<CameraPose> parseCameras(std::string_view text, const std::filesystem::path& file) {
+    const std::string fileName = file.string();
+    const Value root = parseToml(text, fileName);
+    const Entry document(root, fileName);
+    checkVersion(document);
+    Scenario scenario{.file = file};
+    readSection(document, *std::ranges::find(sections(), "camera", &Section::name), scenario);
+    return scenario.cameras;
 }
 
 }  // namespace throng

@@ -339,6 +339,8 @@ std::span<const Section> sections() {
         repeated("line", &Scenario::lines, kMostInstruments, "Counts those who cross it, and gives their flow."),
         repeated("probe", &Scenario::probes, kMostInstruments, "Gives the density and the speed in an area."),
         repeated("push", &Scenario::pushes, kMostTables, "A shove at chest height on every ragdoll in an area."),
+        repeated("camera", &Scenario::cameras, kMostTables,
+                 "A named camera, or a keyframe of one: see [videos](videos.md)."),
         single("routes", &Scenario::routes, "Making and following a [route plan](routes.md)."),
         repeated("zone", &Scenario::zones, kMostZones, "A part that `throng optimize` empties before the rest."),
         repeated("road", &Scenario::roads, kMostRoads, "With any of these, `throng optimize` uses no other roads."),

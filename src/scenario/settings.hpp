@@ -48,6 +48,7 @@ Settings groupForceSettings(Scenario& scenario, std::string_view group);
 Settings settingsOf(RagdollSettings& ragdoll);
 Settings settingsOf(RouteSettings& to);
 Settings settingsOf(Zone& to);
+Settings settingsOf(CameraPose& to);
 Settings settingsOf(DrawnRoad& to);
 Settings settingsOf(FloodSettings& to);
 Settings settingsOf(Pool& to);

@@ -27,6 +27,16 @@ Vec3 Camera::up() const {
     return glm::cross(right(), ahead());
 }
 
+Camera withLens(Camera camera) {
+    constexpr float kNarrowsFrom = 1.25f;
+    constexpr float kPlanFieldOfView = 0.12f;
+    const float span = camera.span();
+    camera.fieldOfView =
+        glm::mix(kUsualFieldOfView, kPlanFieldOfView, glm::smoothstep(kNarrowsFrom, kPi / 2, camera.pitch));
+    camera.distance = span / (2 * std::tan(camera.fieldOfView / 2));
+    return camera;
+}
+
 Projection::Projection(const Camera& camera, Vec2 pictureSize)
     : size(pictureSize),
       eye(camera.eye()),

@@ -7,13 +7,15 @@
 
 namespace throng {
 
+constexpr float kUsualFieldOfView = 0.5f;
+
 /// Looks at a target from a turntable, so the horizon stays level.
 struct Camera {
     Vec3 target{0};
     float heading = kPi / 2;  ///< Of the line of sight.
     float pitch = 0.9f;       ///< Below the horizon.
     float distance = 10;
-    float fieldOfView = 0.5f;  ///< From the bottom of the picture to its top.
+    float fieldOfView = kUsualFieldOfView;  ///< From the bottom of the picture to its top.
 
     bool operator==(const Camera&) const = default;
 
@@ -23,7 +25,12 @@ struct Camera {
     Vec3 eye() const { return target - ahead() * distance; }
     /// How many metres the picture's height spans at the target.
     float span() const { return 2 * distance * std::tan(fieldOfView / 2); }
+    /// The distance at which the usual lens spans as much.
+    float usualDistance() const { return span() / (2 * std::tan(kUsualFieldOfView / 2)); }
 };
+
+/// The same span through the lens that goes with the pitch, which is long from overhead, so that it looks like a plan.
+Camera withLens(Camera camera);
 
 /// How a camera maps the world onto a picture of some size.
 struct Projection {

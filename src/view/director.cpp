@@ -15,7 +15,6 @@ constexpr float kHeadroom = 1.8f;
 
 constexpr float kObliqueTurn = 0.15f;  // Off the plan's axes, so that walls in both directions show a face.
 constexpr float kOverviewPitch = 0.88f;
-constexpr float kTopFieldOfView = 0.12f;  // Narrow, so that it looks like a plan.
 constexpr float kClosePitch = 0.66f;
 constexpr float kCloseDistance = 11;
 
@@ -23,7 +22,8 @@ constexpr float kKnotRadius = 2.5f;
 constexpr float kChestHeight = 1.0f;
 constexpr float kRivalRatio = 1.5f;  // How much denser another place must be for the camera to leave for it.
 constexpr float kEaseSeconds = 0.8f;
-constexpr double kLongestEase = 2;  // s. After a longer jump in time, the camera jumps too.
+constexpr float kTrackSeconds = 0.25f;  // Takes the sway of a walk out of the picture.
+constexpr double kLongestEase = 2;      // s. After a longer jump in time, the camera jumps too.
 
 constexpr float kOrbitPerPicture = 3.5f;
 constexpr float kZoomPerNotch = 0.85f;
@@ -37,15 +37,15 @@ struct Knot {
 };
 
 /// Climbs from `start` to the nearest peak of density (mean shift).
-Knot knotNear(const Frame& frame, Vec3 start) {
+Knot knotNear(std::span<const Vec3> people, Vec3 start) {
     constexpr int kClimbs = 3;
     Knot knot{start};
     for (int climb = 0; climb < kClimbs; ++climb) {
         Knot sum;
-        for (const PersonFrame& person : frame.people) {
-            const Vec3 offset = (person.position - knot.centre) / kKnotRadius;
+        for (const Vec3 person : people) {
+            const Vec3 offset = (person - knot.centre) / kKnotRadius;
             const float weight = std::max(1 - glm::dot(offset, offset), 0.0f);
-            sum.centre += weight * person.position;
+            sum.centre += weight * person;
             sum.weight += weight;
         }
         if (sum.weight == 0) break;
@@ -54,20 +54,20 @@ Knot knotNear(const Frame& frame, Vec3 start) {
     return knot;
 }
 
-Knot densestKnot(const Frame& frame) {
+Knot densestKnot(std::span<const Vec3> people) {
     constexpr std::int64_t kStride = 1 << 20;
     Knot best;
     // A crowd that one grid splits among four cells is whole in the other.
     for (const float shift : {0.0f, 0.5f}) {
         std::unordered_map<std::int64_t, Knot> cells;
         Knot fullest;
-        for (const PersonFrame& person : frame.people) {
-            const glm::ivec3 at = glm::floor(person.position / kKnotRadius + shift);
+        for (const Vec3 person : people) {
+            const glm::ivec3 at = glm::floor(person / kKnotRadius + shift);
             Knot& cell = cells[(at.z * kStride + at.y) * kStride + at.x];
-            cell = {cell.centre + person.position, cell.weight + 1};
+            cell = {cell.centre + person, cell.weight + 1};
             if (cell.weight > fullest.weight) fullest = cell;
         }
-        const Knot knot = knotNear(frame, fullest.centre / fullest.weight);
+        const Knot knot = knotNear(people, fullest.centre / fullest.weight);
         if (knot.weight > best.weight) best = knot;
     }
     return best;
@@ -85,10 +85,20 @@ Vec3 liveliestOf(const WaterFrame& water) {
     return sum.centre / std::max(sum.weight, kStill);
 }
 
+const PersonFrame* personIn(const Frame& frame, std::uint32_t id) {
+    const auto person = std::ranges::lower_bound(frame.people, id, {}, &PersonFrame::id);
+    return person != frame.people.end() && person->id == id ? &*person : nullptr;
+}
+
+/// How much of the way to its goal something goes that trails it by `seconds`.
+float easing(double elapsed, float seconds) {
+    return elapsed < 0 || elapsed > kLongestEase ? 1 : 1 - std::exp(static_cast<float>(-elapsed) / seconds);
+}
+
 }  // namespace
 
 Director::Director(const Stage& stage, Shot shot)
-    : bounds_(boundsOf(stage.triangles)), peopled_(!stage.people.empty()) {
+    : bounds_(boundsOf(stage.triangles)), origin_(stage.origin), storeys_(stage), peopled_(!stage.people.empty()) {
     if (stage.triangles.empty()) bounds_ = {Vec3(-1, -1, 0), Vec3(1, 1, 0)};
     if (const std::optional<Box> tank = tankOf(stage))
         bounds_ = {Vec3(Vec2(tank->min), bounds_.min.z), Vec3(Vec2(tank->max), bounds_.max.z)};
@@ -98,14 +108,23 @@ Director::Director(const Stage& stage, Shot shot)
     choose(shot);
 }
 
+void Director::release() {
+    shot_.reset();
+    followed_.reset();
+    path_.reset();
+    tracks_.clear();
+    followedAt_.reset();
+    fixedDistance_.reset();
+}
+
 void Director::choose(Shot shot) {
+    release();
     shot_ = shot;
     framedTop_.reset();
-    followedAt_.reset();
     camera_ = {};
     if (shot == Shot::Top) {
         camera_.pitch = kPi / 2;
-        camera_.fieldOfView = kTopFieldOfView;
+        camera_ = withLens(camera_);
         return;
     }
     // The plan's longer side lies across the picture.
@@ -115,14 +134,42 @@ void Director::choose(Shot shot) {
     camera_.distance = peopled_ ? kCloseDistance : std::min(kCloseDistance, glm::length(extent));
 }
 
+void Director::follow(std::uint32_t id) {
+    release();
+    followed_ = id;
+    if (camera_.usualDistance() > kCloseDistance) aim({}, {}, kCloseDistance);
+}
+
+void Director::take(CameraPath path) {
+    release();
+    path_ = std::move(path);
+}
+
+void Director::place(const Camera& camera) {
+    release();
+    camera_ = camera;
+}
+
+void Director::aim(std::optional<float> heading, std::optional<float> pitch, std::optional<float> distance) {
+    camera_ = withLens({camera_.target, heading.value_or(camera_.heading), pitch.value_or(camera_.pitch),
+                        distance.value_or(camera_.usualDistance())});
+    if (distance) fixedDistance_ = camera_.distance;
+}
+
+void Director::arrange(const Looks& looks) {
+    if (looks.storey != looks_.storey || looks.spread != looks_.spread) followedAt_.reset();
+    looks_ = looks;
+}
+
 void Director::orbit(Vec2 drag) {
-    if (shot_ != Shot::Close) shot_.reset();
+    if (!tracking()) release();
     camera_.heading -= drag.x * kOrbitPerPicture;
     camera_.pitch = std::clamp(camera_.pitch + drag.y * kOrbitPerPicture, kLeastPitch, kPi / 2);
+    camera_ = withLens(camera_);
 }
 
 void Director::pan(Vec2 drag) {
-    shot_.reset();
+    release();
     // Along the floor, which the pitch foreshortens.
     const Vec3 forwards(directionOf(camera_.heading) / std::max(std::sin(camera_.pitch), 0.3f), 0);
     camera_.target += (forwards * drag.y - camera_.right() * drag.x) * camera_.span();
@@ -131,14 +178,21 @@ void Director::pan(Vec2 drag) {
 void Director::zoom(float notches, Vec2 offset) {
     const float span = camera_.span();
     const float factor = std::clamp(span * std::pow(kZoomPerNotch, notches), kLeastSpan, kMostSpan) / span;
-    if (shot_ != Shot::Close) pan(offset * (factor - 1));
+    if (!tracking()) pan(offset * (factor - 1));
     camera_.distance *= factor;
+}
+
+const PersonFrame* Director::starIn(const Frame& frame) const {
+    if (followed_) return personIn(frame, *followed_);
+    const std::vector<std::uint32_t> ids = path_ ? path_->followed() : std::vector<std::uint32_t>();
+    return ids.size() == 1 ? personIn(frame, ids.front()) : nullptr;
 }
 
 void Director::placeCut(const Frame& frame) {
     if (!frame.people.empty()) {
         float highest = -kInfinity;
-        for (const PersonFrame& person : frame.people) {
+        const PersonFrame* star = starIn(frame);
+        for (const PersonFrame& person : star != nullptr ? std::span(star, 1) : std::span(frame.people)) {
             // The cut need only clear a refuge's deck. Any higher, and the walls would hide more of the floor.
             const bool onDeck = person.status == Status::Safe;
             highest = std::max(highest, person.position.z - (onDeck ? kCutOverFloor - 0.6f * kCutStep : 0));
@@ -161,36 +215,74 @@ void Director::placeCut(const Frame& frame) {
 
 void Director::update(const Frame& frame, Vec2 pictureSize) {
     placeCut(frame);
-    if (shot_ == Shot::Close) {
-        follow(frame);
+    const double elapsed = followedAt_ ? frame.time - *followedAt_ : -1;
+    followedAt_ = frame.time;
+    if (followed_) {
+        track(*followed_, frame, elapsed);
+        camera_.target = whereIs(*followed_).value_or(camera_.target);
+    } else if (path_) {
+        for (const std::uint32_t id : path_->followed()) track(id, frame, elapsed);
+        camera_ = path_->at(frame.time, [this](std::uint32_t id) { return whereIs(id); });
+    } else if (shot_ == Shot::Close) {
+        if (elapsed != 0) followCrowd(frame, elapsed);
     } else if (shot_) {
-        if (!framedTop_) framedTop_ = std::max(cutHeight() - kCutOverFloor, bounds_.min.z) + kHeadroom;
-        // With no heads to fit in, as in a model tank, the walls are the top of it.
-        const bool tank = !peopled_ && frame.water.spacing > 0;
-        const float top = tank ? std::min({*framedTop_, cutHeight(), std::max(bounds_.max.z, waterTop_)}) : *framedTop_;
-        camera_ = fitted(camera_, {bounds_.min, Vec3(Vec2(bounds_.max), top)}, pictureSize);
-        // The same picture, but turning about a point among the people and not one in the air or underground.
-        const float pivot = tank ? (bounds_.min.z + top) / 2 : top - kHeadroom + kChestHeight;
-        const float slide = (camera_.target.z - pivot) / std::sin(camera_.pitch);
-        camera_.target += camera_.ahead() * slide;
-        camera_.distance += slide;
+        frameScene(frame, pictureSize);
     }
 }
 
-void Director::follow(const Frame& frame) {
-    const double elapsed = followedAt_ ? frame.time - *followedAt_ : -1;
-    if (elapsed == 0) return;
-    followedAt_ = frame.time;
+void Director::frameScene(const Frame& frame, Vec2 pictureSize) {
+    if (storeys_.areApart(looks_)) {
+        const int last = storeys_.count() - 1;
+        const auto heightOf = [&](int storey) {
+            return storeys_.lifted({0, 0, storeys_.level(std::clamp(storey, 0, last))}, looks_).z;
+        };
+        const float lowest = heightOf(looks_.storey.value_or(0));
+        const float highest = heightOf(looks_.storey.value_or(last));
+        return frameBox(lowest, highest + kHeadroom, (lowest + highest) / 2 + kChestHeight, pictureSize);
+    }
+    if (!framedTop_) framedTop_ = std::max(cutHeight() - kCutOverFloor, bounds_.min.z) + kHeadroom;
+    // With no heads to fit in, as in a model tank, the walls are the top of it.
+    const bool tank = !peopled_ && frame.water.spacing > 0;
+    const float top = tank ? std::min({*framedTop_, cutHeight(), std::max(bounds_.max.z, waterTop_)}) : *framedTop_;
+    frameBox(bounds_.min.z, top, tank ? (bounds_.min.z + top) / 2 : top - kHeadroom + kChestHeight, pictureSize);
+}
+
+void Director::frameBox(float bottom, float top, float pivot, Vec2 pictureSize) {
+    camera_ = fitted(camera_, {Vec3(Vec2(bounds_.min), bottom), Vec3(Vec2(bounds_.max), top)}, pictureSize);
+    // The same picture, but turning about a point among the people and not one in the air or underground.
+    const float slide = (camera_.target.z - pivot) / std::sin(camera_.pitch);
+    camera_.target += camera_.ahead() * slide;
+    camera_.distance = fixedDistance_.value_or(camera_.distance + slide);
+}
+
+void Director::track(std::uint32_t id, const Frame& frame, double elapsed) {
+    const PersonFrame* person = personIn(frame, id);
+    if (person == nullptr) return;
+    Vec3& seen = tracks_.try_emplace(id, person->position).first->second;
+    seen = glm::mix(seen, person->position, easing(elapsed, kTrackSeconds));
+}
+
+std::optional<Vec3> Director::whereIs(std::uint32_t id) const {
+    const auto seen = tracks_.find(id);
+    if (seen == tracks_.end()) return std::nullopt;
+    return storeys_.lifted(seen->second, looks_) + Vec3(0, 0, kChestHeight);
+}
+
+void Director::followCrowd(const Frame& frame, double elapsed) {
     const bool jump = elapsed < 0 || elapsed > kLongestEase;
-    if (!frame.people.empty()) {
-        const Knot held = knotNear(frame, knot_);
-        const Knot rival = densestKnot(frame);
+    std::vector<Vec3> people;
+    for (const PersonFrame& person : frame.people) {
+        if (storeys_.shows(person.position, looks_)) people.push_back(storeys_.lifted(person.position, looks_));
+    }
+    if (!people.empty()) {
+        const Knot held = knotNear(people, knot_);
+        const Knot rival = densestKnot(people);
         const bool leave = jump || held.weight == 0 || rival.weight > kRivalRatio * held.weight + 1;
         knot_ = leave ? rival.centre : held.centre;
     } else if (!peopled_ && !frame.water.particles.empty()) {
         knot_ = liveliestOf(frame.water) - Vec3(0, 0, kChestHeight);
     }
-    const float share = jump ? 1 : 1 - std::exp(static_cast<float>(-elapsed) / kEaseSeconds);
+    const float share = easing(elapsed, kEaseSeconds);
     eased_ = glm::mix(eased_, knot_ + Vec3(0, 0, kChestHeight), share);
     camera_.target = glm::mix(camera_.target, eased_, share);
 }

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <array>
+#include <map>
 #include <optional>
 #include <string_view>
 
-#include "camera.hpp"
+#include "camera_path.hpp"
+#include "storeys.hpp"
 #include "throng/state/frame.hpp"
 #include "throng/state/stage.hpp"
 
@@ -23,6 +25,19 @@ public:
     /// Nothing once the user has moved the camera off it. The close shot may be turned and zoomed, and still follows.
     std::optional<Shot> shot() const { return shot_; }
 
+    /// Keeps a person in the middle of the picture, and stays where they leave. It may be turned and zoomed meanwhile.
+    void follow(std::uint32_t id);
+    std::optional<std::uint32_t> followed() const { return followed_; }
+    /// Goes with a named camera until the user moves off it.
+    void take(CameraPath path);
+    const std::optional<CameraPath>& path() const { return path_; }
+    /// Stands still there.
+    void place(const Camera& camera);
+    /// Changes the chosen shot, or the view of somebody followed. The distance is that of the usual lens.
+    void aim(std::optional<float> heading, std::optional<float> pitch, std::optional<float> distance);
+    /// Tells it which storeys are shown, and where. Call it before update().
+    void arrange(const Looks& looks);
+
     /// Drags are in heights of the picture, rightwards and downwards.
     void orbit(Vec2 drag);
     void pan(Vec2 drag);
@@ -38,12 +53,31 @@ public:
     const Camera& camera() const { return camera_; }
     float cutHeight() const { return fixedCut_.value_or(std::max(peoplesCut_, watersCut_)); }
     const Box& bounds() const { return bounds_; }
+    /// The stage's.
+    glm::dvec2 origin() const { return origin_; }
 
 private:
+    /// The one person whom the camera follows, if they are there. No storey above them may hide them.
+    const PersonFrame* starIn(const Frame& frame) const;
     void placeCut(const Frame& frame);
-    void follow(const Frame& frame);
+    void frameScene(const Frame& frame, Vec2 pictureSize);
+    /// Fits the box to the picture, and turns about a point at the height `pivot`.
+    void frameBox(float bottom, float top, float pivot, Vec2 pictureSize);
+    void followCrowd(const Frame& frame, double elapsed);
+    void track(std::uint32_t id, const Frame& frame, double elapsed);
+    std::optional<Vec3> whereIs(std::uint32_t id) const;
+    /// Leaves the camera where it is, and to the user.
+    void release();
+    bool tracking() const { return shot_ == Shot::Close || followed_; }
 
     Box bounds_;
+    glm::dvec2 origin_;
+    Storeys storeys_;
+    Looks looks_;
+    std::optional<std::uint32_t> followed_;
+    std::optional<CameraPath> path_;
+    std::map<std::uint32_t, Vec3> tracks_;  ///< Where those who are followed were last seen, smoothed.
+    std::optional<float> fixedDistance_;
     std::optional<Shot> shot_;
     Camera camera_;
     std::optional<float> fixedCut_;

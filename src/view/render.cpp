@@ -1,120 +1,24 @@
 #include "throng/view/render.hpp"
 
-#include <fmt/core.h>
 #include <stb_image_write.h>
-#include <unistd.h>
 
-#include <charconv>
-
-#include "director.hpp"
 #include "draft_file.hpp"
 #include "headless_context.hpp"
-#include "renderer.hpp"
-#include "route_marks.hpp"
-#include "throng/core/error.hpp"
+#include "studio.hpp"
 #include "throng/core/log.hpp"
-#include "throng/results/recording.hpp"
-#include "throng/state/clock.hpp"
+#include "throng/scenario/cameras.hpp"
 #include "video_encoder.hpp"
 
 namespace throng {
 namespace {
 
-constexpr int kLeastSide = 16;
-constexpr int kMostSide = 4096;
-constexpr std::string_view kAutomatic = "auto";
+namespace fs = std::filesystem;
 
-/// The options, understood.
-struct Request {
-    bool video = false;
-    Size size{0};
-    Shot shot = Shot::Overview;
-    std::optional<Coloring> coloring;
-    WaterView water = WaterView::Surface;
-    std::optional<float> cut;
-};
+using Progress = std::function<void(const RenderProgress&)>;
 
-[[noreturn]] void refuse(std::string_view option, std::string_view value, std::string_view problem) {
-    throw InputError(fmt::format("{} {}: {}", option, value, problem));
-}
-
-std::string listed(std::span<const std::string_view> names) {
-    std::string list;
-    for (const std::string_view name : names) list += fmt::format("{}{}", list.empty() ? "" : ", ", name);
-    return list;
-}
-
-template <class Enum>
-std::optional<Enum> named(std::span<const std::string_view> names, std::string_view name) {
-    const auto found = std::find(names.begin(), names.end(), name);
-    if (found == names.end()) return std::nullopt;
-    return static_cast<Enum>(found - names.begin());
-}
-
-Size parseSize(std::string_view text) {
-    const auto side = [](std::string_view digits) {
-        int pixels = 0;
-        const char* end = digits.data() + digits.size();
-        return std::from_chars(digits.data(), end, pixels).ptr == end ? pixels : 0;
-    };
-    const std::size_t split = text.find_first_of("xX");
-    const Size size = split == text.npos ? Size(0) : Size(side(text.substr(0, split)), side(text.substr(split + 1)));
-    if (size != glm::clamp(size, kLeastSide, kMostSide)) {
-        refuse("--size", text,
-               fmt::format("must be WIDTHxHEIGHT such as 1280x720, each from {} to {} pixels", kLeastSide, kMostSide));
-    }
-    return size;
-}
-
-/// Returns whether it is a video.
-bool checkOutput(const std::filesystem::path& output) {
-    std::string extension = output.extension();
-    for (char& letter : extension) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-    const auto refuseOutput = [&](std::string_view problem) { refuse("cannot write", output.string(), problem); };
-    if (extension != ".mp4" && extension != ".png") refuseOutput("the name must end in .mp4 or .png");
-    std::error_code ignored;
-    if (std::filesystem::exists(output, ignored) && !std::filesystem::is_regular_file(output, ignored)) {
-        refuseOutput("it exists and is not a file");
-    }
-    std::filesystem::path folder = std::filesystem::absolute(output).parent_path();
-    while (folder.has_relative_path() && !std::filesystem::exists(folder, ignored)) folder = folder.parent_path();
-    if (!std::filesystem::is_directory(folder, ignored) || access(folder.c_str(), W_OK) != 0) {
-        refuseOutput(fmt::format("{} is not a folder that you may write in", folder.string()));
-    }
-    return extension == ".mp4";
-}
-
-Request understand(const RenderOptions& options) {
-    const bool video = checkOutput(options.output);
-    if (options.time && (!std::isfinite(*options.time) || *options.time < 0)) {
-        refuse("--time", fmt::format("{}", *options.time), "must be a number of seconds, 0 or more");
-    }
-    const Size size = parseSize(options.size);
-    const std::optional<Shot> shot = named<Shot>(kShotNames, options.camera);
-    if (!shot) refuse("--camera", options.camera, "must be one of " + cameraNames());
-    const std::optional<Coloring> coloring = named<Coloring>(kColoringNames, options.color);
-    if (!coloring && options.color != kAutomatic) refuse("--color", options.color, "must be one of " + colorNames());
-    const std::optional<WaterView> water = named<WaterView>(kWaterViewNames, options.water);
-    if (!water) refuse("--water", options.water, "must be one of " + waterNames());
-    if (video) findFfmpeg();
-    return {video,
-            size,
-            shot.value_or(Shot::Overview),
-            coloring,
-            water.value_or(WaterView::Surface),
-            options.cut ? std::optional(static_cast<float>(*options.cut)) : std::nullopt};
-}
-
-void checkWater(Recording& recording, const Request& request) {
-    if (request.water == WaterView::Surface) return;
-    const std::string_view name = kWaterViewNames.at(static_cast<std::size_t>(request.water));
-    Frame first;
-    recording.frameAt(0, first);
-    if (first.water.spacing == 0) refuse("--water", name, "this run has no water");
-    if (mappedBy(request.water) && !recording.floodMap()) {
-        refuse("--water", name, "the recording has no maps, which are added when the run ends; see flood_map.csv");
-    }
-}
+/// The end of a run, as printed to a tenth of a second, is within this of the true one.
+constexpr double kRounding = 0.05;
+constexpr double kMostPictures = 1e7;
 
 /// Red, green and blue, from the top row down.
 std::vector<std::uint8_t> rowsOf(const Image& image) {
@@ -145,104 +49,202 @@ void writePng(const Image& image, const std::filesystem::path& file) {
     }
 }
 
-/// Turns instants of a recording into images.
-class Studio {
+/// With a dark line between them.
+void join(const Image& left, const Image& right, Image& both) {
+    constexpr std::array<std::uint8_t, Image::kChannels> kLineColor = {0x2d, 0x36, 0x42, 0xff};
+    constexpr int kLineReach = 2;
+    both.width = left.width + right.width;
+    both.height = left.height;
+    both.bytes.resize(left.bytes.size() + right.bytes.size());
+    const auto at = [](auto& image, int column, int row) {
+        return image.bytes.data() + std::size_t{Image::kChannels} * (image.width * row + column);
+    };
+    for (int row = 0; row < both.height; ++row) {
+        std::copy(at(left, 0, row), at(left, 0, row + 1), at(both, 0, row));
+        std::copy(at(right, 0, row), at(right, 0, row + 1), at(both, left.width, row));
+        for (int column = left.width - kLineReach; column < left.width + kLineReach; ++column)
+            std::ranges::copy(kLineColor, at(both, column, row));
+    }
+}
+
+/// Such as "wide" for out/wide/, out/wide/recording.throng and wide.toml.
+std::string titleOf(const fs::path& run) {
+    fs::path path = fs::absolute(run).lexically_normal();
+    if (!path.has_filename() || path.filename() == "recording.throng" || path.filename() == "scenario.toml")
+        return path.parent_path().filename();
+    return fs::is_directory(path) ? path.filename() : path.stem();
+}
+
+/// One run, or two side by side.
+class Production {
 public:
-    Studio(Recording& recording, const Request& request, std::shared_ptr<const Signage> routes)
-        : recording_(recording), renderer_(recording.stage()), director_(recording.stage(), request.shot) {
-        recording_.frameAt(0, frame_);
-        view_.size = request.size;
-        view_.coloring = request.coloring.value_or(naturalColoring(frame_));
-        view_.water = request.water;
-        view_.routes = std::move(routes);
-        view_.map = recording.floodMap();
-        director_.fixCut(request.cut);
-        // So that a still of any instant is framed like the video.
-        if (request.shot != Shot::Close) director_.update(frame_, view_.size);
+    Production(const fs::path& run, const RenderOptions& options, const RenderRequest& request,
+               const Reel::Stepped& stepped = {}) {
+        reels_.push_back(openReel(run, options.overrides, options.routes, stepped));
+        if (!options.beside.empty()) reels_.push_back(openReel(options.beside, {}, {}, stepped));
+        const std::vector<CameraPose> cameras = request.shot ? std::vector<CameraPose>() : camerasFor(options);
+        View view = request.view;
+        view.coloring = request.coloring ? *request.coloring : sharedColoring();
+        const auto addStudio = [&](int width, const std::string& caption) {
+            view.size.x = width;
+            view.lettering.caption = caption;
+            studios_.push_back(std::make_unique<Studio>(*reels_[studios_.size()], view, cameras, options, request));
+        };
+        const int width = view.size.x;
+        if (reels_.size() == 1) {
+            addStudio(width, options.caption);
+        } else {
+            addStudio(width / 2, options.caption.empty() ? titleOf(run) : options.caption);
+            addStudio(width - width / 2,
+                      options.besideCaption.empty() ? titleOf(options.beside) : options.besideCaption);
+        }
     }
 
+    /// At most, as for a reel.
+    double duration() const { return std::max(reels_.front()->duration(), reels_.back()->duration()); }
+    bool isRecorded() const { return reels_.front()->isRecorded() && reels_.back()->isRecorded(); }
+
     const Image& shoot(double time) {
-        recording_.frameAt(time, frame_);
-        director_.update(frame_, view_.size);
-        view_.camera = director_.camera();
-        view_.cutHeight = director_.cutHeight();
-        renderer_.draw(frame_, view_);
-        renderer_.read(image_);
-        return image_;
+        const Image& first = studios_.front()->shoot(time);
+        if (studios_.size() == 1) return first;
+        join(first, studios_.back()->shoot(time), both_);
+        return both_;
     }
 
 private:
-    Recording& recording_;
+    /// From the first place that has the name.
+    std::vector<CameraPose> camerasFor(const RenderOptions& options) const {
+        std::string known = cameraNames();
+        const auto holdsIt = [&](const std::vector<CameraPose>& poses) {
+            for (const std::string& name : namesOf(poses)) known += ", " + name;
+            return std::ranges::count(poses, options.camera, &CameraPose::name) > 0;
+        };
+        if (!options.cameras.empty()) {
+            std::vector<CameraPose> poses = readCameras(options.cameras);
+            if (poses.empty()) throw InputError({options.cameras.string()}, "has no [[camera]] table");
+            if (holdsIt(poses)) return poses;
+        }
+        for (const std::unique_ptr<Reel>& reel : reels_) {
+            if (std::vector<CameraPose> poses = reel->cameras(); holdsIt(poses)) return poses;
+        }
+        refuseOption("--camera", options.camera, "must be one of " + known);
+    }
+
+    /// Two runs can be compared only in one colouring, and every body has a speed.
+    Coloring sharedColoring() const {
+        const auto coloringOf = [](Reel& reel) {
+            Frame first;
+            reel.frameAt(0, first);
+            return naturalColoring(first);
+        };
+        const Coloring first = coloringOf(*reels_.front());
+        return first == coloringOf(*reels_.back()) ? first : Coloring::Speed;
+    }
+
+    std::vector<std::unique_ptr<Reel>> reels_;
     HeadlessContext context_;
-    Renderer renderer_;
-    Director director_;
-    View view_;
-    Frame frame_;
-    Image image_;
+    std::vector<std::unique_ptr<Studio>> studios_;
+    Image both_;
 };
 
+void checkStart(const RenderOptions& options, const Production& production) {
+    if (!options.time || *options.time <= production.duration() + kRounding) return;
+    refuseOption("--time", *options.time,
+                 fmt::format("must be from 0 to {:.1f} s, the end of this run", production.duration()));
+}
+
+/// The first picture. Only then is it certain that the run lasts so long.
+const Image& shootFirst(Production& production, double time, const RenderOptions& options) {
+    checkStart(options, production);
+    const Image& image = production.shoot(time);
+    checkStart(options, production);
+    return image;
+}
+
+fs::path placeFor(const fs::path& output) {
+    fs::create_directories(fs::absolute(output).parent_path());
+    return output;
+}
+
+fs::path publish(DraftFile& file, const RenderOptions& options) {
+    if (options.numbered) return file.publishNumbered();
+    file.publish();
+    return options.output;
+}
+
+fs::path makeStill(Production& production, const RenderOptions& options, const Progress& report) {
+    if (!options.time && !production.isRecorded())
+        throw InputError("--time: a still of a scenario needs one, since the middle of its run is not known yet");
+    const Image& image = shootFirst(production, options.time.value_or(production.duration() / 2), options);
+    report({1, 1});
+    DraftFile file(placeFor(options.output));
+    writePng(image, file.path());
+    return publish(file, options);
+}
+
+fs::path makeVideo(Production& production, const RenderOptions& options, const RenderRequest& request,
+                   const Progress& report) {
+    const double start = options.time.value_or(0);
+    const double interval = options.speed / request.frameRate;
+    const auto end = [&] { return std::min(options.until.value_or(kInfinity), production.duration()); };
+    // The last picture is of the end itself, also where that falls between two. It has the final count.
+    const auto total = [&] {
+        constexpr double kSlack = 1e-3;
+        return std::ceil(std::max(end() - start, 0.0) / interval - kSlack) + 1;
+    };
+    if (total() > kMostPictures) {
+        throw InputError(
+            fmt::format("the video would have {:.0f} pictures, and {:.0f} is the most; raise --speed or "
+                        "give --until",
+                        total(), kMostPictures));
+    }
+    const Image& first = shootFirst(production, start, options);
+    report({1, static_cast<int>(total())});
+    DraftFile file(placeFor(options.output));
+    VideoEncoder encoder(file.path(), first.width, first.height, request.frameRate,
+                         request.medium == Medium::Gif ? VideoEncoder::Format::Gif : VideoEncoder::Format::Mp4);
+    encoder.add(first);
+    int done = 1;
+    while (done < total()) {
+        encoder.add(production.shoot(std::min(start + done * interval, end())));
+        ++done;
+        report({done, std::max(done, static_cast<int>(total()))});
+    }
+    encoder.finish([&] { report({done, done}); });
+    return publish(file, options);
+}
+
 }  // namespace
-
-std::string cameraNames() {
-    return listed(kShotNames);
-}
-
-std::string colorNames() {
-    return fmt::format("{}, {}", kAutomatic, listed(kColoringNames));
-}
-
-std::string waterNames() {
-    return listed(kWaterViewNames);
-}
 
 void checkRender(const RenderOptions& options) {
     understand(options);
     const HeadlessContext context;
 }
 
-std::string renderJpeg(const std::filesystem::path& runFolder, double time, std::string_view camera) {
+std::string renderJpeg(const fs::path& runFolder, double time, std::string_view camera) {
     constexpr int kQuality = 85;
-    Recording recording(runFolder);
-    Studio studio(recording, {.size = {800, 500}, .shot = named<Shot>(kShotNames, camera).value_or(Shot::Overview)},
-                  signageIn(runFolder));
-    const Image& image = studio.shoot(time);
+    const auto shot = static_cast<Shot>(std::ranges::find(kShotNames, camera) - kShotNames.begin());
+    Production production(runFolder, {}, {.shot = shot, .view = {.size = {800, 500}}});
+    const Image& image = production.shoot(time);
     std::string jpeg;
     stbi_write_jpg_to_func(appendBytes, &jpeg, image.width, image.height, 3, rowsOf(image).data(), kQuality);
     return jpeg;
 }
 
-void renderRun(const std::filesystem::path& runFolder, const RenderOptions& options,
-               const std::function<void(int done, int total)>& progress) {
-    Request request = understand(options);
-    Recording recording(runFolder);
-    checkWater(recording, request);
-    const double duration = recording.duration();
-    constexpr double kRounding = 0.05;  // The end of a run, as printed to a tenth of a second, is within it.
-    if (options.time && *options.time > duration + kRounding) {
-        refuse("--time", fmt::format("{}", *options.time),
-               fmt::format("must be from 0 to {:.1f} s, the end of this run", duration));
+fs::path renderRun(const fs::path& run, const RenderOptions& options, const Progress& progress) {
+    RenderRequest request = understand(options);
+    if (Size& size = request.view.size; request.medium == Medium::Mp4 && size % 2 != Size(0)) {
+        size += size % 2;
+        logInfo(fmt::format("The video will be {}x{}: H.264 needs even sides.", size.x, size.y));
     }
-    if (request.video && request.size % 2 != Size(0)) {
-        request.size += request.size % 2;
-        logInfo(fmt::format("The video will be {}x{}: H.264 needs even sides.", request.size.x, request.size.y));
-    }
-    Studio studio(recording, request, signageIn(runFolder));
-    std::filesystem::create_directories(std::filesystem::absolute(options.output).parent_path());
-    DraftFile file(options.output);
-    if (request.video) {
-        const double start = std::min(options.time.value_or(0), duration);
-        const int total = static_cast<int>(std::lround((duration - start) * kStepsPerSecond)) + 1;
-        VideoEncoder encoder(file.path(), request.size.x, request.size.y);
-        for (int index = 0; index < total; ++index) {
-            encoder.add(studio.shoot(start + static_cast<double>(index) / kStepsPerSecond));
-            if (progress) progress(index + 1, total);
-        }
-        encoder.finish();
-    } else {
-        writePng(studio.shoot(options.time.value_or(duration / 2)), file.path());
-        if (progress) progress(1, 1);
-    }
-    file.publish();
+    RenderProgress latest;
+    const Progress report = [&](const RenderProgress& now) {
+        latest = now;
+        if (progress) progress(latest);
+    };
+    Production production(run, options, request, [&](double time) { report({latest.done, latest.total, time}); });
+    if (request.medium == Medium::Png) return makeStill(production, options, report);
+    return makeVideo(production, options, request, report);
 }
 
 }  // namespace throng

@@ -1,6 +1,7 @@
 #include "video_encoder.hpp"
 
 #include <fmt/core.h>
+#include <poll.h>
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/socket.h>
@@ -10,27 +11,54 @@
 #include <array>
 #include <cassert>
 #include <csignal>
+#include <cstdio>
 #include <cstring>
 #include <string>
-
-#include "throng/state/clock.hpp"
 
 namespace throng {
 namespace {
 
-std::vector<std::string> commandFor(const std::filesystem::path& file, int width, int height) {
-    // clang-format off
-    return {findFfmpeg(), "-loglevel", "error", "-nostdin", "-y",
-            "-f", "rawvideo", "-pixel_format", "rgb0", "-video_size", fmt::format("{}x{}", width, height),
-            "-framerate", std::to_string(kStepsPerSecond), "-i", "pipe:0",
-            // Untagged, the colours would be left to each player's guess, and they carry the figures.
-            "-vf", "vflip,scale=out_color_matrix=bt709:flags=bilinear", "-pix_fmt", "yuv420p",
+using Words = std::vector<std::string>;
+
+Words operator+(Words words, const Words& more) {
+    words.insert(words.end(), more.begin(), more.end());
+    return words;
+}
+
+/// The prefix keeps any name from being read as an option or a protocol.
+std::string urlOf(const std::filesystem::path& file) {
+    return "file:" + file.string();
+}
+
+// clang-format off
+Words fromPictures(int width, int height, int frameRate) {
+    return {"-f", "rawvideo", "-pixel_format", "rgb0", "-video_size", fmt::format("{}x{}", width, height),
+            "-framerate", std::to_string(frameRate), "-i", "pipe:0"};
+}
+
+Words toMp4(const std::filesystem::path& file) {
+    // Untagged, the colours would be left to each player's guess, and they carry the figures.
+    return {"-vf", "vflip,scale=out_color_matrix=bt709:flags=bilinear", "-pix_fmt", "yuv420p",
             "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "iec61966-2-1",
             "-c:v", "libx264", "-preset", "superfast", "-crf", "21", "-movflags", "+faststart",
-            // The prefix keeps any name from being read as an option or a protocol.
-            "-f", "mp4", "file:" + file.string()};
-    // clang-format on
+            "-f", "mp4", urlOf(file)};
 }
+
+Words toLosslessAndPalette(const std::filesystem::path& pictures, const std::filesystem::path& palette) {
+    return {"-filter_complex", "vflip,format=rgb24,split[pictures][counted];[counted]palettegen[palette]",
+            "-map", "[pictures]", "-c:v", "libx264rgb", "-preset", "ultrafast", "-qp", "0",
+            "-f", "nut", urlOf(pictures),
+            "-map", "[palette]", "-c:v", "png", "-f", "image2pipe", urlOf(palette)};
+}
+
+Words toGif(const std::filesystem::path& pictures, const std::filesystem::path& palette,
+            const std::filesystem::path& file) {
+    // An ordered dither stays still from one picture to the next, so only what moves need be stored.
+    return {"-f", "nut", "-i", urlOf(pictures), "-f", "png_pipe", "-i", urlOf(palette),
+            "-filter_complex", "paletteuse=dither=bayer:bayer_scale=5:diff_mode=rectangle",
+            "-f", "gif", urlOf(file)};
+}
+// clang-format on
 
 [[noreturn]] void failToStart(int error) {
     throw std::runtime_error(
@@ -52,10 +80,29 @@ std::filesystem::path findFfmpeg() {
         "a video needs ffmpeg, which is not on the PATH. Install it (sudo apt install ffmpeg); a .png needs none.");
 }
 
-VideoEncoder::VideoEncoder(const std::filesystem::path& file, int width, int height)
+class VideoEncoder::Ffmpeg {
+public:
+    explicit Ffmpeg(const Words& options);
+    ~Ffmpeg();
+    Ffmpeg(const Ffmpeg&) = delete;
+    Ffmpeg& operator=(const Ffmpeg&) = delete;
+
+    void add(const Image& image);
+    void finish(const std::function<void()>& waiting);
+
+private:
+    /// Ends the input and waits for ffmpeg. Returns its wait status.
+    int reap();
+    [[noreturn]] void fail(int status) const;
+
+    std::unique_ptr<std::FILE, int (*)(std::FILE*)> messages_;
+    pid_t process_ = -1;
+    int input_ = -1;
+};
+
+VideoEncoder::Ffmpeg::Ffmpeg(const Words& options)
     : messages_(fdopen(memfd_create("ffmpeg", MFD_CLOEXEC), "r"), std::fclose) {
-    assert(width % 2 == 0 && height % 2 == 0);
-    std::vector<std::string> command = commandFor(file, width, height);
+    Words command = Words{findFfmpeg(), "-loglevel", "error", "-nostdin", "-y"} + options;
     std::vector<char*> arguments;
     arguments.reserve(command.size() + 1);
     for (std::string& word : command) arguments.push_back(word.data());
@@ -84,13 +131,13 @@ VideoEncoder::VideoEncoder(const std::filesystem::path& file, int width, int hei
     input_ = ends[0];
 }
 
-VideoEncoder::~VideoEncoder() {
+VideoEncoder::Ffmpeg::~Ffmpeg() {
     if (process_ < 0) return;
     kill(process_, SIGKILL);
     reap();
 }
 
-void VideoEncoder::add(const Image& image) {
+void VideoEncoder::Ffmpeg::add(const Image& image) {
     assert(process_ >= 0);
     for (std::size_t done = 0; done < image.bytes.size();) {
         const ssize_t sent = send(input_, image.bytes.data() + done, image.bytes.size() - done, MSG_NOSIGNAL);
@@ -102,12 +149,18 @@ void VideoEncoder::add(const Image& image) {
     }
 }
 
-void VideoEncoder::finish() {
+void VideoEncoder::Ffmpeg::finish(const std::function<void()>& waiting) {
+    constexpr int kPatience = 200;  // ms
     assert(process_ >= 0);
+    shutdown(input_, SHUT_WR);
+    // Its end of the socket closes when it exits.
+    for (pollfd ended{input_, POLLIN, 0}; poll(&ended, 1, kPatience) <= 0;) {
+        if (waiting) waiting();
+    }
     if (const int status = reap(); status != 0) fail(status);
 }
 
-int VideoEncoder::reap() {
+int VideoEncoder::Ffmpeg::reap() {
     close(input_);
     int status = 0;
     while (waitpid(process_, &status, 0) < 0 && errno == EINTR) continue;
@@ -115,7 +168,7 @@ int VideoEncoder::reap() {
     return status;
 }
 
-void VideoEncoder::fail(int status) const {
+void VideoEncoder::Ffmpeg::fail(int status) const {
     std::string said(600, '\0');
     std::rewind(messages_.get());
     said.resize(std::fread(said.data(), 1, said.size(), messages_.get()));
@@ -126,6 +179,30 @@ void VideoEncoder::fail(int status) const {
         fmt::format("ffmpeg ended with {} before the video was whole{}{}. Check that the disk has room and that "
                     "`ffmpeg -encoders` lists libx264.",
                     how, said.empty() ? "" : ": ", said));
+}
+
+VideoEncoder::VideoEncoder(std::filesystem::path file, int width, int height, int frameRate, Format format)
+    : file_(std::move(file)) {
+    const Words input = fromPictures(width, height, frameRate);
+    if (format == Format::Mp4) {
+        assert(width % 2 == 0 && height % 2 == 0);
+        ffmpeg_ = std::make_unique<Ffmpeg>(input + toMp4(file_));
+        return;
+    }
+    pictures_ = std::make_unique<DraftFile>(file_);
+    palette_ = std::make_unique<DraftFile>(file_);
+    ffmpeg_ = std::make_unique<Ffmpeg>(input + toLosslessAndPalette(pictures_->path(), palette_->path()));
+}
+
+VideoEncoder::~VideoEncoder() = default;
+
+void VideoEncoder::add(const Image& image) {
+    ffmpeg_->add(image);
+}
+
+void VideoEncoder::finish(const std::function<void()>& waiting) {
+    ffmpeg_->finish(waiting);
+    if (palette_) Ffmpeg(toGif(pictures_->path(), palette_->path(), file_)).finish(waiting);
 }
 
 }  // namespace throng

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <memory>
+#include <string>
 
 #include "throng/results/flood_map.hpp"
 #include "throng/state/frame.hpp"
@@ -12,21 +13,23 @@ namespace throng {
 /// A run's recording.throng, open for replay. It keeps an index and a few frames in memory, however long the run.
 class Recording {
 public:
-    /// `path` is a run's folder or the file itself. A file cut short opens up to its last whole frame; one that is
-    /// missing, damaged or from a newer version throws InputError.
+    /// `path` is a run's folder or the file itself. One that is cut short or damaged plays as far as it is whole, and
+    /// logs a warning. One that is missing, from a newer version or without a sound first frame throws InputError.
     explicit Recording(const std::filesystem::path& path);
     ~Recording();
     Recording(Recording&&) noexcept;
     Recording& operator=(Recording&&) noexcept;
 
     const Stage& stage() const;
-    /// The time of the last frame, s. The first is at 0.
+    /// The time of the last frame, s. The first is at 0. It shrinks when frameAt() comes upon damage.
     double duration() const;
     /// The instant `time`, clamped to the run and interpolated between recorded frames. Times may come in any order.
-    /// Throws InputError at a damaged frame.
+    /// Throws InputError if the first frame is damaged.
     void frameAt(double time, Frame& frame);
     /// Of the whole run. Null without water, or if the run was killed.
     std::shared_ptr<const FloodMap> floodMap() const;
+    /// Why it ends before the run did, or has no maps, as a sentence. Empty while nothing is known to be amiss.
+    const std::string& flaw() const;
 
 private:
     class Reader;
