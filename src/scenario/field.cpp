@@ -126,7 +126,14 @@ Field flag(bool& target) {
         if (entry.value().kind != Value::Kind::Boolean) entry.refuse("must be true or false, without quotes");
         target = entry.value().text == "true";
     };
-    return {"true or false", "", read, [&target](const fs::path&) { return target ? "true" : "false"; }};
+    return {"true or false",
+            "",
+            read,
+            [&target](const fs::path&) { return target ? "true" : "false"; },
+            Field::Word::Value,
+            [] {
+                return Words{"true", "false"};
+            }};
 }
 
 Field name(std::string& target) {
@@ -136,7 +143,7 @@ Field name(std::string& target) {
         const bool control = std::any_of(target.begin(), target.end(), [](unsigned char byte) { return byte < ' '; });
         if (control || target.size() > kLongestName) entry.refuse("must be " + allowed);
     };
-    return {allowed, "", read, [&target](const fs::path&) { return quote(target); }};
+    return {allowed, "", read, [&target](const fs::path&) { return quote(target); }, Field::Word::Name};
 }
 
 Field names(NameList& target) {
@@ -155,7 +162,7 @@ Field names(NameList& target) {
         for (const std::string& one : target.names) list += (list.empty() ? "" : ", ") + quote(one);
         return target.given ? "[" + list + "]" : "";
     };
-    return {allowed, "", read, write};
+    return {allowed, "", read, write, Field::Word::Name};
 }
 
 Field wkt(std::string& target) {
@@ -174,9 +181,10 @@ Field path(fs::path& target) {
             entry.refuse(fmt::format("{}: {}; must be {}", problem, target.string(), allowed));
         }
     };
-    return {allowed, "", read, [&target](const fs::path& folder) {
-                return target.empty() ? "" : quote(pathFrom(folder, target).string());
-            }};
+    return {
+        allowed, "", read,
+        [&target](const fs::path& folder) { return target.empty() ? "" : quote(pathFrom(folder, target).string()); },
+        Field::Word::Path};
 }
 
 Field choiceByIndex(int current, std::function<void(int)> assign, const Words& names) {
@@ -186,22 +194,33 @@ Field choiceByIndex(int current, std::function<void(int)> assign, const Words& n
         if (!contains(names, word)) entry.refuse("must be " + allowed + suggestionFor(word, names));
         assign(static_cast<int>(std::find(names.begin(), names.end(), word) - names.begin()));
     };
-    return {allowed, "", read, [=](const fs::path&) { return quote(names.at(current)); }};
+    return {allowed,
+            "",
+            read,
+            [=](const fs::path&) { return quote(names.at(current)); },
+            Field::Word::Name,
+            [=] { return names; }};
 }
 
 Field exitName(std::optional<int>& target, const std::vector<Exit>& exits) {
     const std::string allowed = "the name of an [[exit]]";
-    const auto read = [&target, &exits, allowed](const Entry& entry) {
-        const std::string word = readText(entry, allowed + ", in quotes");
+    const auto choices = [&exits] {
         Words names;
         for (const Exit& exit : exits) names.emplace_back(exit.name);
+        return names;
+    };
+    const auto read = [&target, choices, allowed](const Entry& entry) {
+        const std::string word = readText(entry, allowed + ", in quotes");
+        const Words names = choices();
         if (names.empty()) entry.refuse("must be " + allowed + ", and there is none");
         if (!contains(names, word)) {
             entry.refuse("no exit has this name; must be " + listOf(names, "\"") + suggestionFor(word, names));
         }
         target = static_cast<int>(std::find(names.begin(), names.end(), word) - names.begin());
     };
-    return {allowed, "", read, [&](const fs::path&) { return target ? quote(exits.at(*target).name) : ""; }};
+    return {
+        allowed,           "",     read, [&](const fs::path&) { return target ? quote(exits.at(*target).name) : ""; },
+        Field::Word::Name, choices};
 }
 
 Field traced(Field field, Source& source) {

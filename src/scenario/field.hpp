@@ -30,6 +30,9 @@ struct Field {
     std::function<void(const Entry&)> read;
     /// TOML for a file in `folder`; empty when the member is not set.
     std::function<std::string(const std::filesystem::path& folder)> write;
+    /// What a single word stands for: a number or a flag, a name, or another file.
+    enum class Word { Value, Name, Path } word = Word::Value;
+    std::function<Words()> choices;  ///< Set if the usual values can be listed.
 };
 
 namespace field {

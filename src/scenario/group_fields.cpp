@@ -50,9 +50,13 @@ Field groupName(std::string& target, const Scenario& scenario, std::size_t known
 
 Field groups(std::vector<GroupShare>& target, const Scenario& scenario) {
     const std::string allowed = "a group's name, or shares that add up to 1, such as { young = 0.6, elderly = 0.4 }";
-    const auto read = [&target, &scenario, allowed](const Entry& entry) {
+    const auto choices = [&scenario] {
         Words names = groupNames(scenario.groups);
         names.push_back(kImoMix);
+        return names;
+    };
+    const auto read = [&target, choices, allowed](const Entry& entry) {
+        const Words names = choices();
         if (entry.value().kind == Value::Kind::Table) {
             target = readShares(entry, names);
             return;
@@ -69,7 +73,7 @@ Field groups(std::vector<GroupShare>& target, const Scenario& scenario) {
         }
         return text + " }";
     };
-    return {allowed, "", read, write};
+    return {allowed, "", read, write, Field::Word::Name, choices};
 }
 
 }  // namespace throng::field

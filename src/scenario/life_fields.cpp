@@ -139,7 +139,7 @@ Field typeName(std::string& target, const Scenario& scenario) {
         requireAmong(entry, target, names, "type");
     };
     return {R"("commuter", "tourist", "performer", "police", "patrol", or the name of a [[type]])", "", read,
-            [&target](const fs::path&) { return target.empty() ? "" : quote(target); }};
+            [&target](const fs::path&) { return target.empty() ? "" : quote(target); }, Field::Word::Name};
 }
 
 Field trainName(std::optional<int>& target, const Scenario& scenario) {
@@ -151,7 +151,8 @@ Field trainName(std::optional<int>& target, const Scenario& scenario) {
         target = static_cast<int>(std::ranges::find(names, word) - names.begin());
     };
     return {"the name of a [[train]]", "", read,
-            [&](const fs::path&) { return target ? quote(scenario.life.trains.at(*target).name) : ""; }};
+            [&](const fs::path&) { return target ? quote(scenario.life.trains.at(*target).name) : ""; },
+            Field::Word::Name};
 }
 
 Field routines(std::string& target) {

@@ -116,7 +116,7 @@ Field positions(Crowd& crowd, const Scenario& scenario) {
         }
         return target.empty() ? "" : "[\n" + lines + "]";
     };
-    return {allowed, "m", read, write};
+    return {allowed, "m", read, write, Field::Word::Path};
 }
 
 }  // namespace throng::field

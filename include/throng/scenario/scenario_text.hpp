@@ -32,6 +32,10 @@ public:
 
     /// The value on one line, with the overrides applied. Nothing if it is not given.
     std::optional<std::string> get(std::string_view key) const;
+    /// The same as it stands in the text, with its line breaks and comments, where it stands in one piece.
+    std::optional<std::string> written(std::string_view key) const;
+    /// Each from its # on, in the text's order.
+    std::vector<std::string> comments() const;
     /// How many rows a section such as "exit" or "flood.water" has, with the overrides applied.
     std::size_t count(std::string_view section) const;
 
@@ -50,7 +54,9 @@ public:
 private:
     struct Reading;
 
+    /// With an empty key, all of them.
     void writeInOverridesOf(std::string_view key);
+    void put(std::string_view key, std::string_view value);
     void adopt(std::string text);
 
     std::string text_;
@@ -58,6 +64,9 @@ private:
     std::vector<std::string> lostComments_;
     std::shared_ptr<const Reading> reading_;
 };
+
+/// Those of `before` that `after` lacks, counting repeats.
+std::vector<std::string> commentsMissing(const std::vector<std::string>& before, const std::vector<std::string>& after);
 
 std::string tomlString(std::string_view text);
 /// The shortest text that reads back as the same number.
