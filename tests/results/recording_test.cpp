@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include <fstream>
+#include <map>
 #include <sstream>
 
 #include "blocks.hpp"
@@ -111,6 +112,7 @@ TEST(Recording, CutShortOpensUpToItsLastWholeFrame) {
     const ScratchFolder folder;
     const std::string whole = bytesOf(kFirstVersion);
     std::vector<double> durations;
+    testing::internal::CaptureStderr();
     for (std::size_t size = 0; size < whole.size(); size += 5) {
         try {
             Recording recording(folder.write("cut", whole.substr(0, size)));
@@ -121,35 +123,66 @@ TEST(Recording, CutShortOpensUpToItsLastWholeFrame) {
             EXPECT_TRUE(durations.empty()) << size;
         }
     }
+    EXPECT_NE(testing::internal::GetCapturedStderr().find("cut short"), std::string::npos);
     EXPECT_EQ(durations, (std::vector<double>{0, 0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1}));
 }
 
-/// The stage and every frame, encoded anew.
-std::string contentsOf(const std::filesystem::path& file) {
-    Recording recording(file);
-    std::string contents = encodeStage(recording.stage());
+/// The instant, encoded anew.
+std::string contentsAt(double time, Recording& recording) {
     Frame frame;
-    for (int tenth = 0; tenth <= 11; ++tenth) {
-        recording.frameAt(tenth / 10.0, frame);
-        contents += std::to_string(frame.time) + encodeFrame(frame) + encodeWater(roundWater(0, frame.water), {});
-    }
-    return contents;
+    recording.frameAt(time, frame);
+    return std::to_string(frame.time) + encodeFrame(frame) + encodeWater(roundWater(0, frame.water), {});
 }
 
-TEST(Recording, ADamagedByteIsRefusedUnlessItChangesNothing) {
+/// Where each block ends, and its time.
+std::map<std::size_t, double> blocksOf(const std::string& bytes) {
+    std::map<std::size_t, double> times;
+    for (std::size_t end = kPreambleBytes; end < bytes.size();) {
+        const BlockHeader header = unpackHeader(bytes.substr(end, kBlockHeaderBytes));
+        times[end += kBlockHeaderBytes + header.size] = header.time;
+    }
+    return times;
+}
+
+TEST(Recording, PlaysTrulyUpToADamagedByteAndSaysWhyItEndsThere) {
     const ScratchFolder folder;
     const std::string whole = bytesOf(kFirstVersion);
-    const std::string sound = contentsOf(kFirstVersion);
+    const std::map<std::size_t, double> blocks = blocksOf(whole);
+    Recording sound(kFirstVersion);
+    EXPECT_EQ(sound.flaw(), "");
+    testing::internal::CaptureStderr();
     for (std::size_t index = 0; index < whole.size(); index += 3) {
         std::string damaged = whole;
         damaged[index] = static_cast<char>(~damaged[index]);
+        const double spoilt = blocks.upper_bound(index)->second;
         try {
-            // Two compressed texts can stand for the same bytes.
-            EXPECT_EQ(contentsOf(folder.write("damaged", damaged)), sound) << index;
+            Recording recording(folder.write("damaged", damaged));
+            EXPECT_EQ(encodeStage(recording.stage()), encodeStage(sound.stage())) << index;
+            for (int tenth = 0; tenth <= 11; ++tenth) {
+                const std::string played = contentsAt(tenth / 10.0, recording);
+                EXPECT_EQ(played, contentsAt(std::min(tenth / 10.0, recording.duration()), sound)) << index;
+            }
+            EXPECT_GE(recording.duration(), spoilt - 0.1001) << index;
+            // Two compressed texts can stand for the same bytes, so not every change is a flaw.
+            if (recording.duration() < sound.duration()) {
+                EXPECT_NE(recording.flaw().find("damaged"), std::string::npos) << index;
+            }
         } catch (const InputError& error) {
+            EXPECT_EQ(spoilt, 0) << index;
             EXPECT_NE(std::string(error.what()).find("recording"), std::string::npos) << index;
         }
     }
+    EXPECT_NE(testing::internal::GetCapturedStderr().find("plays only as far as 0.4 s"), std::string::npos);
+}
+
+TEST(Recording, SaysWhenItIsCutShortOrItsRunDidNotFinish) {
+    const ScratchFolder folder;
+    const std::string whole = bytesOf(kFirstVersion);
+    const Recording cut(folder.write("recording.throng", whole.substr(0, whole.size() - 1)));
+    EXPECT_EQ(cut.flaw(), "The recording is cut short, and plays only as far as 1.0 s.");
+    folder.write("recording.throng", whole);
+    folder.write("summary.json", R"({"complete": false})");
+    EXPECT_NE(Recording(folder.path()).flaw().find("did not finish"), std::string::npos);
 }
 
 TEST(Recording, RefusesWhatItCannotReplay) {

@@ -5,17 +5,23 @@
 #include <cstdlib>
 #include <fstream>
 
+#include "filming.hpp"
 #include "sample.hpp"
 #include "support/test_files.hpp"
 #include "throng/results/run_writer.hpp"
 #include "throng/scenario/scenario_file.hpp"
+#include "throng/sim/simulation.hpp"
 
 namespace throng::test {
 namespace {
 
-std::string contentsOf(const std::filesystem::path& file) {
-    std::ifstream stream(file, std::ios::binary);
-    return {std::istreambuf_iterator<char>(stream), {}};
+/// The green of each, row by row.
+std::string pixelsOf(const std::filesystem::path& png) {
+    const std::string raw = png.string() + ".raw";
+    const std::string command =
+        "ffmpeg -v error -y -i '" + png.string() + "' -vf extractplanes=g -f rawvideo '" + raw + "'";
+    EXPECT_EQ(std::system(command.c_str()), 0);
+    return contentsOf(raw);
 }
 
 std::string failureOf(const std::function<void()>& action) {
@@ -48,6 +54,12 @@ protected:
 
     ~Render() override { setenv("PATH", path.c_str(), 1); }
 
+    std::string still(RenderOptions options) const {
+        options.output = out.path() / "still.png";
+        options.size = "321x181";
+        return contentsOf(renderRun(run, options));
+    }
+
     std::ptrdiff_t filesWritten() const { return std::distance(std::filesystem::directory_iterator(out.path()), {}); }
 
     const std::string path = std::getenv("PATH");
@@ -59,9 +71,10 @@ protected:
 TEST_F(Render, AVideoHasThirtyPicturesASecondAndEvenSidesUnderAnyName) {
     const std::filesystem::path file = out.path() / "new" / "-a b:c %d $x.mp4";
     int reports = 0;
-    renderRun(run, {.output = file, .size = "321x181"}, [&](int done, int total) {
-        EXPECT_EQ(done, ++reports);
-        EXPECT_EQ(total, 31);
+    renderRun(run, {.output = file, .size = "321x181"}, [&](const RenderProgress& now) {
+        if (reports < 31) ++reports;
+        EXPECT_EQ(now.done, reports);
+        EXPECT_EQ(now.total, 31);
     });
     EXPECT_EQ(reports, 31);
     EXPECT_EQ(probe(file), "h264,322,182,yuv420p,30/1,31");
@@ -71,27 +84,111 @@ TEST_F(Render, AVideoHasThirtyPicturesASecondAndEvenSidesUnderAnyName) {
 }
 
 TEST_F(Render, AStillDependsOnEveryOptionAndNeedsNoFfmpeg) {
-    const std::filesystem::path file = out.path() / "still.png";
-    const auto still = [&](RenderOptions options) {
-        options.output = file;
-        options.size = "321x181";
-        renderRun(run, options);
-        return contentsOf(file);
-    };
     const std::string plain = still({});
-    EXPECT_TRUE(probe(file).starts_with("png,321,181,rgb24"));
+    EXPECT_TRUE(probe(out.path() / "still.png").starts_with("png,321,181,rgb24"));
     setenv("PATH", folder.path().c_str(), 1);
     EXPECT_TRUE(still({.time = 0.5, .color = "force"}) == plain);
     EXPECT_FALSE(still({.time = 1}) == plain);
     EXPECT_FALSE(still({.camera = "top"}) == plain);
     EXPECT_FALSE(still({.color = "group"}) == plain);
     EXPECT_FALSE(still({.cut = 2}) == plain);
+    EXPECT_FALSE(still({.follow = 1}) == plain);
+    EXPECT_FALSE(still({.heading = 10}) == plain);
+    EXPECT_FALSE(still({.show = "trails"}) == plain);
+    EXPECT_FALSE(still({.show = "ragdolls"}) == plain);
+    EXPECT_FALSE(still({.wallHeight = 2}) == plain);
+    EXPECT_FALSE(still({.mark = 1}) == plain);
+    EXPECT_FALSE(still({.clock = false}) == plain);
+    EXPECT_FALSE(still({.counter = false}) == plain);
+    EXPECT_FALSE(still({.legend = false}) == plain);
+    EXPECT_FALSE(still({.caption = "100 %s"}) == plain);
+}
+
+TEST_F(Render, TheRangeTheSpeedAndTheRateDecideHowManyPicturesThereAre) {
+    const auto film = [&](const char* name, RenderOptions options) {
+        options.output = out.path() / name;
+        options.size = "96x64";
+        return probe(renderRun(run, options));
+    };
+    EXPECT_EQ(film("a.mp4", {.time = 0.2, .until = 0.4, .speed = 0.5}), "h264,96,64,yuv420p,30/1,13");
+    // At 0, 0.4 and 0.8 s, and the end.
+    EXPECT_EQ(film("a.mp4", {.until = 50, .speed = 4, .frameRate = 10}), "h264,96,64,yuv420p,10/1,4");
+    EXPECT_EQ(film("a.GIF", {.until = 0.5}), "gif,96,64,bgra,20/1,11");
+    EXPECT_EQ(filesWritten(), 2);
+}
+
+TEST_F(Render, ANumberedFileReplacesNothing) {
+    const std::filesystem::path first = out.write("a-1.png", "old");
+    const RenderOptions options{.output = out.path() / "a.png", .size = "96x64", .numbered = true};
+    EXPECT_EQ(renderRun(run, options), out.path() / "a-2.png");
+    EXPECT_EQ(contentsOf(first), "old");
+}
+
+TEST_F(Render, ARecordingThatIsCutShortIsFilmedAsFarAsItIsWhole) {
+    const std::filesystem::path recording = run / "recording.throng";
+    std::filesystem::resize_file(recording, std::filesystem::file_size(recording) - 1);
+    testing::internal::CaptureStderr();
+    EXPECT_EQ(probe(renderRun(run, {.output = out.path() / "a.mp4", .size = "96x64", .frameRate = 10})),
+              "h264,96,64,yuv420p,10/1,10");
+    EXPECT_NE(testing::internal::GetCapturedStderr().find("as far as 0.9 s"), std::string::npos);
+}
+
+TEST_F(Render, ACameraComesFromTheFirstPlaceThatHasItsName) {
+    const auto table = [](int heading) { return "[[camera]]\nname = 'door'\nheading = " + std::to_string(heading); };
+    const std::string north = still({.camera = "door", .cameras = folder.write("north.toml", table(90))});
+    const std::string east = still({.camera = "door", .cameras = folder.write("east.toml", table(0))});
+    EXPECT_FALSE(north == east);
+
+    std::ofstream(run / "scenario.toml", std::ios::app) << table(90);
+    EXPECT_TRUE(still({.camera = "door"}) == north);
+    expectRefusal([&] { still({.camera = "dor"}); }, {"--camera dor", "close, door"});
+    folder.write("run/cameras.toml", table(0));
+    EXPECT_TRUE(still({.camera = "door"}) == east);
+    EXPECT_TRUE(still({.camera = "door", .cameras = folder.path() / "north.toml"}) == north);
+
+    folder.write("run/cameras.toml", table(0) + "\nfollow = 9");
+    expectRefusal([&] { still({.camera = "door"}); }, {"cameras.toml:2", "follow = 9", "from 1 to 1"});
+    // Running again neither trips over the saved cameras nor removes them.
+    const Scenario scenario = readScenario(run / "scenario.toml");
+    RunWriter(run, scenario, yard(), {}).finish({});
+    EXPECT_TRUE(std::filesystem::exists(run / "cameras.toml"));
+}
+
+TEST_F(Render, EachHalfOfAComparisonIsThatRunsOwnPicture) {
+    const std::filesystem::path room = folder.write("room.toml", kRoomScenario);
+    const auto pixels = [&](const std::filesystem::path& source, RenderOptions options) {
+        options.output = out.path() / "a.png";
+        // Past the end of the shorter run, whose last instant stays.
+        options.time = source == run && options.beside.empty() ? 1 : 1.5;
+        options.color = "group";
+        return pixelsOf(renderRun(source, options));
+    };
+    const std::string left = pixels(run, {.size = "160x120", .caption = "run"});
+    const std::string right = pixels(room, {.size = "160x120", .caption = "room"});
+    const std::string both = pixels(run, {.size = "320x120", .beside = room});
+    ASSERT_EQ(both.size(), 320 * 120);
+    for (std::size_t row = 0; row < 120; ++row) {
+        // But for the line between them.
+        ASSERT_TRUE(both.substr(320 * row, 158) == left.substr(160 * row, 158)) << row;
+        ASSERT_TRUE(both.substr(320 * row + 162, 158) == right.substr(160 * row + 2, 158)) << row;
+    }
+}
+
+TEST_F(Render, AScenarioIsFilmedUntilItsRunEnds) {
+    const std::filesystem::path room = folder.write("room.toml", kRoomScenario);
+    Simulation simulation(readScenario(room));
+    while (!simulation.finished()) simulation.step();
+    ASSERT_LT(simulation.time(), 20);
+    const std::filesystem::path file = renderRun(room, {.output = out.path() / "a.mp4", .size = "96x64", .speed = 30});
+    EXPECT_EQ(probe(file), "h264,96,64,yuv420p,30/1," + std::to_string(std::lround(std::ceil(simulation.time())) + 1));
+    expectRefusal([&] { renderRun(room, {.output = out.path() / "a.png", .time = 25}); }, {"--time 25", "the end"});
+    expectRefusal([&] { renderRun(room, {.output = out.path() / "a.png"}); }, {"--time", "scenario"});
 }
 
 TEST_F(Render, RefusesBadOptionsBeforeWriting) {
     const std::filesystem::path file = out.path() / "new" / "a.mp4";
     const auto rendering = [&](const RenderOptions& options) { return [=, this] { renderRun(run, options); }; };
-    expectRefusal(rendering({.output = out.path() / "a.gif"}), {"a.gif", ".mp4", ".png"});
+    expectRefusal(rendering({.output = out.path() / "a.avi"}), {"a.avi", ".mp4", ".gif", ".png"});
     expectRefusal(rendering({.output = run / "summary.json" / "a.png"}), {"summary.json", "not a folder"});
     for (const char* size : {"", "640", "640x", "0x0", "-640x480", "640x480x2", "5000x480", "99999999999x480"}) {
         expectRefusal(rendering({.output = file, .size = size}), {"--size", "WIDTHxHEIGHT", "4096"});
@@ -103,14 +200,30 @@ TEST_F(Render, RefusesBadOptionsBeforeWriting) {
     expectRefusal(rendering({.output = file, .time = -1}), {"--time -1"});
     expectRefusal(rendering({.output = file, .time = std::nan("")}), {"--time nan"});
     expectRefusal(rendering({.output = file, .time = 5}), {"--time 5", "1.0 s"});
+    expectRefusal(rendering({.output = file, .time = 0.5, .until = 0.5}), {"--until 0.5", "after the start"});
+    expectRefusal(rendering({.output = out.path() / "a.png", .until = 1}), {"--until 1", "for a video"});
+    expectRefusal(rendering({.output = file, .speed = 0}), {"--speed 0", "0.01"});
+    expectRefusal(rendering({.output = out.path() / "a.gif", .frameRate = 60}), {"--fps 60", "50"});
+    expectRefusal(rendering({.output = file, .follow = 2}), {"--follow 2", "from 1 to 1"});
+    expectRefusal(rendering({.output = file, .camera = "door", .pitch = 30}), {"--camera door", "--pitch"});
+    expectRefusal(rendering({.output = file, .show = "trails,paths"}), {"trails,paths", "navmesh"});
+    expectRefusal(rendering({.output = file, .storey = 2}), {"--storey 2", "from 1 to 1"});
+    expectRefusal(rendering({.output = file, .caption = "two\nlines"}), {"--caption", "one line"});
+    expectRefusal(rendering({.output = file, .caption = "B\xfcro"}), {"--caption", "UTF-8"});
+    expectRefusal(rendering({.output = file, .beside = folder.path() / "gone"}), {"gone", "no such file"});
+    expectRefusal(rendering({.output = file, .overrides = {"simulation.seed=2"}}), {"finished run"});
     checkRender({.output = file});
     EXPECT_EQ(filesWritten(), 0);
 }
 
 TEST_F(Render, AFailureSaysWhyAndSparesTheOldVideo) {
     const RenderOptions options{.output = out.write("a.mp4", "old"), .size = "320x180"};
-    const auto cancel = [](int, int) { throw std::runtime_error("cancelled"); };
+    const auto cancel = [](const RenderProgress& now) {
+        if (now.done == 3) throw std::runtime_error("cancelled");
+    };
     EXPECT_EQ(failureOf([&] { renderRun(run, options, cancel); }), "cancelled");
+    const RenderOptions gif{.output = out.path() / "a.gif", .size = "160x90"};
+    EXPECT_EQ(failureOf([&] { renderRun(run, gif, cancel); }), "cancelled");
 
     setenv("PATH", folder.path().c_str(), 1);
     EXPECT_NE(failureOf([&] { checkRender(options); }).find("apt install ffmpeg"), std::string::npos);
