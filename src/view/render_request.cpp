@@ -150,6 +150,8 @@ RenderRequest understand(const RenderOptions& options) {
                      "--follow, --heading, --pitch and --distance go only with " + cameraNames() +
                          "; a [[camera]] has keys of those names");
     }
+    if (request.shot && !options.cameras.empty())
+        refuseOption("--cameras", options.cameras.string(), "choose one of its cameras with --camera NAME");
     request.coloring = named<Coloring>(kColoringNames, options.color);
     if (!request.coloring && options.color != kAutomatic)
         refuseOption("--color", options.color, "must be one of " + colorNames());

@@ -20,7 +20,9 @@ protected:
     Film() {
         footage.name = out.path() / "-room";
         footage.writeScenario = [this](const std::filesystem::path& file) { std::ofstream(file) << scenario; };
-        director.update({}, {640, 360});
+        Frame frame;
+        addDisc(frame, {0, 0, 0});
+        director.update(frame, {640, 360});
     }
 
     FilmPanel::Notice awaitNotice() {
@@ -62,14 +64,14 @@ TEST_F(Film, AStillHasTheWindowsCameraAndLooks) {
     view.looks = {.navMesh = true, .trails = true, .wallHeight = 0.5f, .quality = Quality::Low};
     EXPECT_FALSE(film(FilmPanel::Take::Still, 1.5, 2).failure);
 
-    renderRun(out.write("room.toml", scenario), {.output = out.path() / "expected.png",
-                                                 .time = 1.5,
-                                                 .camera = "mine",
-                                                 .color = "group",
-                                                 .cameras = out.write("mine.toml", formatCamera(pose)),
-                                                 .show = "trails,navmesh",
-                                                 .wallHeight = 0.5,
-                                                 .mark = 2});
+    renderRun(out.write("-room.toml", scenario), {.output = out.path() / "expected.png",
+                                                  .time = 1.5,
+                                                  .camera = "mine",
+                                                  .color = "group",
+                                                  .cameras = out.write("mine.toml", formatCamera(pose)),
+                                                  .show = "trails,navmesh",
+                                                  .wallHeight = 0.5,
+                                                  .mark = 2});
     EXPECT_TRUE(contentsOf(out.path() / "-room-1.png") == contentsOf(out.path() / "expected.png"));
 }
 

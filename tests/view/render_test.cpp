@@ -206,6 +206,7 @@ TEST_F(Render, RefusesBadOptionsBeforeWriting) {
     expectRefusal(rendering({.output = out.path() / "a.gif", .frameRate = 60}), {"--fps 60", "50"});
     expectRefusal(rendering({.output = file, .follow = 2}), {"--follow 2", "from 1 to 1"});
     expectRefusal(rendering({.output = file, .camera = "door", .pitch = 30}), {"--camera door", "--pitch"});
+    expectRefusal(rendering({.output = file, .cameras = "a.toml"}), {"--cameras a.toml", "--camera NAME"});
     expectRefusal(rendering({.output = file, .show = "trails,paths"}), {"trails,paths", "navmesh"});
     expectRefusal(rendering({.output = file, .storey = 2}), {"--storey 2", "from 1 to 1"});
     expectRefusal(rendering({.output = file, .caption = "two\nlines"}), {"--caption", "one line"});
