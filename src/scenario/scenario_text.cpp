@@ -178,6 +178,15 @@ std::optional<std::string> ScenarioText::written(std::string_view key) const {
     return asWritten ? std::string(*asWritten) : onOneLine(*value);
 }
 
+std::optional<std::string> ScenarioText::string(std::string_view key) const {
+    const Value* value = find(reading_->whole(), keyOf(key));
+    return value != nullptr && value->kind == Value::Kind::Text ? std::optional(value->text) : std::nullopt;
+}
+
+bool ScenarioText::has(std::string_view key) const {
+    return find(reading_->whole(), keyOf(key)) != nullptr;
+}
+
 std::vector<std::string> ScenarioText::comments() const {
     return commentsOf(text_);
 }

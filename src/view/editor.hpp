@@ -24,6 +24,8 @@ public:
     /// In every frame of editing. Draws over the picture, which fills `area` at the window's top left. Returns whether
     /// it is using the left button.
     bool interact(Document& document, const Stage& stage, const Camera& camera, const Looks& looks, Vec2 area);
+    /// The looks to draw with while editing: they show only the floor that is being drawn on.
+    Looks adapted(Looks looks) const;
     /// Into the current window.
     void showPanel(Document& document);
     /// Returns whether the key was for the editor.

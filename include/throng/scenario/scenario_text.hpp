@@ -34,6 +34,9 @@ public:
     std::optional<std::string> get(std::string_view key) const;
     /// The same as it stands in the text, with its line breaks and comments, where it stands in one piece.
     std::optional<std::string> written(std::string_view key) const;
+    /// What a string says. Nothing for any other value.
+    std::optional<std::string> string(std::string_view key) const;
+    bool has(std::string_view key) const;
     /// Each from its # on, in the text's order.
     std::vector<std::string> comments() const;
     /// How many rows a section such as "exit" or "flood.water" has, with the overrides applied.
