@@ -93,6 +93,8 @@ public:
 private:
     /// Ends the input and waits for ffmpeg. Returns its wait status.
     int reap();
+    /// The beginning of its messages.
+    std::string said() const;
     [[noreturn]] void fail(int status) const;
 
     std::unique_ptr<std::FILE, int (*)(std::FILE*)> messages_;
@@ -102,7 +104,7 @@ private:
 
 VideoEncoder::Ffmpeg::Ffmpeg(const Words& options)
     : messages_(fdopen(memfd_create("ffmpeg", MFD_CLOEXEC), "r"), std::fclose) {
-    Words command = Words{findFfmpeg(), "-loglevel", "error", "-nostdin", "-y"} + options;
+    Words command = Words{findFfmpeg(), "-loglevel", "level+error", "-nostdin", "-y"} + options;
     std::vector<char*> arguments;
     arguments.reserve(command.size() + 1);
     for (std::string& word : command) arguments.push_back(word.data());
@@ -157,7 +159,9 @@ void VideoEncoder::Ffmpeg::finish(const std::function<void()>& waiting) {
     for (pollfd ended{input_, POLLIN, 0}; poll(&ended, 1, kPatience) <= 0;) {
         if (waiting) waiting();
     }
-    if (const int status = reap(); status != 0) fail(status);
+    const int status = reap();
+    // It exits with 0 if the disk fills only while it writes the end of the file.
+    if (status != 0 || said().find("[error]") != std::string::npos) fail(status);
 }
 
 int VideoEncoder::Ffmpeg::reap() {
@@ -168,17 +172,22 @@ int VideoEncoder::Ffmpeg::reap() {
     return status;
 }
 
-void VideoEncoder::Ffmpeg::fail(int status) const {
-    std::string said(600, '\0');
+std::string VideoEncoder::Ffmpeg::said() const {
+    std::string text(600, '\0');
     std::rewind(messages_.get());
-    said.resize(std::fread(said.data(), 1, said.size(), messages_.get()));
-    said.erase(said.find_last_not_of(".\n") + 1);
-    const std::string how = WIFSIGNALED(status) ? fmt::format("signal {}", WTERMSIG(status))
-                                                : fmt::format("status {}", WEXITSTATUS(status));
+    text.resize(std::fread(text.data(), 1, text.size(), messages_.get()));
+    return text.erase(text.find_last_not_of(".\n") + 1);
+}
+
+void VideoEncoder::Ffmpeg::fail(int status) const {
+    const std::string words = said();
+    const std::string how = status == 0           ? "an error"
+                            : WIFSIGNALED(status) ? fmt::format("signal {}", WTERMSIG(status))
+                                                  : fmt::format("status {}", WEXITSTATUS(status));
     throw std::runtime_error(
         fmt::format("ffmpeg ended with {} before the video was whole{}{}. Check that the disk has room and that "
                     "`ffmpeg -encoders` lists libx264.",
-                    how, said.empty() ? "" : ": ", said));
+                    how, words.empty() ? "" : ": ", words));
 }
 
 VideoEncoder::VideoEncoder(std::filesystem::path file, int width, int height, int frameRate, Format format)

@@ -1,7 +1,9 @@
 #include "throng/view/render.hpp"
 
 #include <gtest/gtest.h>
+#include <sys/resource.h>
 
+#include <csignal>
 #include <cstdlib>
 #include <fstream>
 
@@ -215,6 +217,25 @@ TEST_F(Render, RefusesBadOptionsBeforeWriting) {
     expectRefusal(rendering({.output = file, .overrides = {"simulation.seed=2"}}), {"finished run"});
     checkRender({.output = file});
     EXPECT_EQ(filesWritten(), 0);
+}
+
+TEST_F(Render, AFileThatDoesNotFitSparesTheOldOne) {
+    rlimit usual{};
+    getrlimit(RLIMIT_FSIZE, &usual);
+    const auto handler = std::signal(SIGXFSZ, SIG_IGN);
+    for (const char* name : {"a.mp4", "a.gif", "a.png"}) {
+        const RenderOptions options{.output = out.path() / name, .time = 0.9, .size = "320x180"};
+        const std::string whole = contentsOf(renderRun(run, options));
+        // Only the last bytes are refused.
+        const rlimit tight{whole.size() - 10, usual.rlim_max};
+        setrlimit(RLIMIT_FSIZE, &tight);
+        const std::string failure = failureOf([&] { renderRun(run, options); });
+        setrlimit(RLIMIT_FSIZE, &usual);
+        EXPECT_NE(failure.find("the disk has room"), std::string::npos) << name << failure;
+        EXPECT_TRUE(contentsOf(options.output) == whole) << name;
+    }
+    std::signal(SIGXFSZ, handler);
+    EXPECT_EQ(filesWritten(), 3);
 }
 
 TEST_F(Render, AFailureSaysWhyAndSparesTheOldVideo) {
