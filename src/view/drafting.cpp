@@ -53,6 +53,7 @@ void Drafting::follow(const Document& document) {
     all_ = itemsOf(document);
     if (kinOfSelected() != before) selected_.reset();  // Its number may be another's now.
     if (tool_ == Tool::Select) drag_.reset();
+    hovered_.reset();
     refusal_.reset();
     lastEdited_.reset();
     showStorey();
@@ -131,9 +132,12 @@ void Drafting::select(const Pointer& pointer, const Lens& lens, Document& docume
     const std::vector<Hit> hits = pointer.overPicture ? hitsAt(pointer, lens) : std::vector<Hit>();
     const auto own = std::ranges::find(hits, chosen, &Hit::item);
     if (drag_ && !pointer.down) {
-        if (drag_->cycles && own != hits.end()) selected_ = *(own + 1 == hits.end() ? hits.begin() : own + 1)->item;
-        lastClick_ = pointer.pixel;
+        const Drag click = *drag_;
         drag_.reset();
+        lastClick_ = pointer.pixel;
+        if (own == hits.end()) return;
+        if (click.splits) return split({chosen, click.grip}, click.start, document);
+        if (click.cycles) selected_ = *(own + 1 == hits.end() ? hits.begin() : own + 1)->item;
         return;
     }
     if (hits.empty()) {
@@ -146,8 +150,34 @@ void Drafting::select(const Pointer& pointer, const Lens& lens, Document& docume
     hoveredGrip_ = hit.grip;
     if (!pressed) return;
     selected_ = hovered_;
-    drag_ = {pointer.pixel,    lens.pointAt(pointer.pixel, hit.item->z).value_or(Point(0)), false, again, hit.grip,
-             hit.item->outline};
+    drag_ = {.from = pointer.pixel,
+             .start = lens.pointAt(pointer.pixel, hit.item->z).value_or(Point(0)),
+             .splits = pointer.twice && hit.grip.part == Grip::Part::Side && !hit.item->isWater(),
+             .cycles = again,
+             .grip = hit.grip,
+             .outline = hit.item->outline};
+}
+
+void Drafting::split(const Hit& hit, Point near, Document& document) {
+    const PlanItem item = *hit.item;
+    const Outline::Ring& ring = item.outline.rings[hit.grip.ring];
+    const Point from = ring[hit.grip.corner];
+    const Point along = glm::normalize(ring[(hit.grip.corner + 1) % ring.size()] - from);
+    const Point point = from + along * glm::dot(snapper_.snap(near, 0, step_).point - from, along);
+    attempt(document, item, [&] { addCornerTo(document, item, hit.grip.ring, hit.grip.corner, point); });
+}
+
+bool Drafting::canDeleteCorner() const {
+    const PlanItem* item = hovered();
+    return item != nullptr && hoveredGrip_.part == Grip::Part::Corner && item->outline.form == Outline::Form::Polygon &&
+           item->outline.rings.at(hoveredGrip_.ring).size() > 3;
+}
+
+bool Drafting::deleteCorner(Document& document) {
+    if (!canDeleteCorner()) return false;
+    const PlanItem item = *hovered();
+    attempt(document, item, [&] { removeCornerOf(document, item, hoveredGrip_.ring, hoveredGrip_.corner); });
+    return true;
 }
 
 void Drafting::pull(const Pointer& pointer, const Lens& lens, Drag& drag, const PlanItem& item) {
@@ -331,10 +361,12 @@ std::string Drafting::prompt() const {
         if (drag_ && drag_->moved) return "Let go to put it here. Alt stops the snapping, and Esc puts it back.";
         if (item == nullptr) return "Click a shape or a wall to select it, or choose a tool to draw with.";
         if (item->isFixed()) return fmt::format("Click to select {}. Its shape comes from {}.", item->name, item->file);
+        if (canDeleteCorner())
+            return fmt::format("Drag to move this corner of {}, or press Delete to remove it.", item->name);
         if (hoveredGrip_.part == Grip::Part::Corner) return fmt::format("Drag to move this corner of {}.", item->name);
         if (hoveredGrip_.part == Grip::Part::Side) {
-            return fmt::format("Drag to move this {} of {}.", item->kind == ItemKind::Plan ? "wall" : "side",
-                               item->name);
+            return fmt::format("Drag to move this {} of {}{}.", item->kind == ItemKind::Plan ? "wall" : "side",
+                               item->name, item->isWater() ? "" : ", or double-click to add a corner");
         }
         return fmt::format(
             "{} {}.",

@@ -22,8 +22,9 @@ struct Pointer {
     Vec2 pixel{0};
     bool overPicture = true;
     bool down = false;
-    bool free = false;  ///< Of snapping.
-    float reach = 8;    ///< Pixels within which something is under it.
+    bool free = false;   ///< Of snapping.
+    float reach = 8;     ///< Pixels within which something is under it.
+    bool twice = false;  ///< This press is the second of a double click.
 };
 
 /// What the mouse and the keys do to a document. It knows no window.
@@ -38,10 +39,12 @@ public:
 
     void choose(Tool tool);
     void chooseStorey(int storey);
-    /// These four return whether there was anything to do.
+    /// These five return whether there was anything to do.
     bool finish(Document& document);
     bool takeBackCorner();
     bool deleteSelected(Document& document);
+    /// That of the selected polygon which is under the pointer.
+    bool deleteCorner(Document& document);
     /// Drops the first of these that there is: the shape in hand, a refusal, the tool, the selection.
     bool escape();
     /// Changes settings. Returns the error, if they are refused.
@@ -79,6 +82,7 @@ private:
         Vec2 from{0};
         Outline::Point start{0};
         bool moved = false;
+        bool splits = false;  ///< Without a move, the side gets another corner.
         bool cycles = false;  ///< Without a move, the selection passes to the next item under the pointer.
         Grip grip;
         Outline outline;
@@ -92,6 +96,8 @@ private:
     void showStorey();
     std::vector<Hit> hitsAt(const Pointer& pointer, const Lens& lens) const;
     void select(const Pointer& pointer, const Lens& lens, Document& document, bool pressed);
+    void split(const Hit& hit, Outline::Point near, Document& document);
+    bool canDeleteCorner() const;
     void pull(const Pointer& pointer, const Lens& lens, Drag& drag, const PlanItem& item);
     void draw(const Pointer& pointer, const Lens& lens, Document& document, bool pressed);
     void aim(const Pointer& pointer, const Lens& lens);

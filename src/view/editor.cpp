@@ -125,8 +125,9 @@ bool Editor::interact(Document& document, const Stage& stage, const Camera& came
     state_->lastPixel = pixel;
     const bool inArea = ImGui::IsMousePosValid() && pixel == glm::clamp(pixel, Vec2(0), area);
     // With Shift, the left button moves the camera.
-    const Pointer pointer{pixel, inArea && !io.WantCaptureMouse && !io.KeyShift, io.MouseDown[ImGuiMouseButton_Left],
-                          io.KeyAlt, ems(kReach)};
+    const Pointer pointer{
+        pixel,       inArea && !io.WantCaptureMouse && !io.KeyShift,    io.MouseDown[ImGuiMouseButton_Left], io.KeyAlt,
+        ems(kReach), ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)};
     const bool isUsing = drafting.point(pointer, lens, document);
     drawMarks(drafting, lens, pointer);
     return isUsing;
@@ -161,7 +162,7 @@ bool Editor::obey(const KeyPress& press, Document& document) {
     }
     switch (press.key) {
         case GLFW_KEY_DELETE:
-            return drafting.takeBackCorner() || drafting.deleteSelected(document);
+            return drafting.takeBackCorner() || drafting.deleteCorner(document) || drafting.deleteSelected(document);
         case GLFW_KEY_BACKSPACE:
             return drafting.takeBackCorner();
         case GLFW_KEY_ENTER:

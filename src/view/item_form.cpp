@@ -87,7 +87,7 @@ bool ItemForm::showLine(Line& line) {
     edited_ |=
         textBox("##value", line.words, setting.typedFor(setting.fallback).c_str(), ImGuiInputTextFlags_AutoSelectAll);
     ImGui::PopStyleColor();
-    const bool isActive = ImGui::IsItemActive();
+    bool isEntered = ImGui::IsItemDeactivated();
     tooltip(help);
     ImGui::SameLine(0, ems(0.25f));
     if (setting.choices.empty()) {
@@ -99,7 +99,7 @@ bool ItemForm::showLine(Line& line) {
             ImGui::PushID(&choice);
             if (ImGui::Selectable("##choice", choice == line.words)) {
                 line.words = choice;
-                edited_ = true;
+                edited_ = isEntered = true;
             }
             ImGui::SameLine(0, 0);
             text(choice);
@@ -108,7 +108,7 @@ bool ItemForm::showLine(Line& line) {
         ImGui::EndCombo();
     }
     ImGui::PopID();
-    return isActive;
+    return isEntered;
 }
 
 /// What was refused is tried again with the rest, since some settings are only allowed together.
@@ -146,12 +146,12 @@ void ItemForm::show(Drafting& drafting, Document& document) {
     if (item->isFixed()) hint(fmt::format("Its shape comes from {}, and is changed there.", item->file));
     const bool isDeleted = !item->table.empty() && item->table != "scene" && ImGui::SmallButton("Delete");
     if (!item->table.empty() && item->table != "scene") tooltip("Removes it from the scenario (Delete).");
-    bool isTyping = false;
+    bool isEntered = false;
     for (Line& line : lines_) {
-        isTyping |= showLine(line);
+        isEntered |= showLine(line);
         if (!error_.empty() && line.words != line.saved && !edited_) hint(error_);
     }
-    if (edited_ && !isTyping) apply(drafting, document);
+    if (edited_ && isEntered) apply(drafting, document);
     if (isDeleted) drafting.deleteSelected(document);
 }
 

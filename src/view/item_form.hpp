@@ -21,7 +21,7 @@ private:
 
     void fill(const PlanItem& item, const Document& document);
     void addLine(const RowSetting& setting, const std::string& table, const Document& document);
-    /// Returns whether it is being typed in.
+    /// Returns whether the user has just finished with it.
     bool showLine(Line& line);
     void apply(Drafting& drafting, Document& document);
 

@@ -109,6 +109,21 @@ std::vector<double> coordinatesOf(const Outline& outline) {
     return coordinates;
 }
 
+[[noreturn]] void refuseLayout() {
+    throw InputError("its corners cannot be made out in the file; change it there");
+}
+
+/// The points of one ring of WKT, with the first again at the end.
+std::vector<Numerals> pointsIn(std::string_view written, const Outline& outline, std::size_t ring) {
+    std::vector<std::vector<Numerals>> lists = numeralsIn(written);
+    if (lists.size() != outline.rings.size() || lists[ring].size() != outline.rings[ring].size() + 1) refuseLayout();
+    return std::move(lists[ring]);
+}
+
+std::string_view spanOf(const Numerals& point) {
+    return {point.front().begin(), point.back().end()};
+}
+
 }  // namespace
 
 Outline Outline::rectangle(Point corner, Point opposite) {
@@ -200,9 +215,7 @@ std::string rewritten(std::string_view written, const Outline& before, const Out
     const std::optional<Numerals> numerals = coordinatesIn(written, before);
     const std::vector<double> old = coordinatesOf(before);
     const std::vector<double> wanted = coordinatesOf(after);
-    if (!numerals || numerals->size() != old.size() || wanted.size() != old.size()) {
-        throw InputError("its corners cannot be made out in the file; change it there");
-    }
+    if (!numerals || numerals->size() != old.size() || wanted.size() != old.size()) refuseLayout();
     std::string text;
     const char* copied = written.data();
     for (std::size_t index = 0; index < old.size(); ++index) {
@@ -212,6 +225,22 @@ std::string rewritten(std::string_view written, const Outline& before, const Out
         copied = numeral.data() + numeral.size();
     }
     return text.append(copied, written.data() + written.size());
+}
+
+std::string withCorner(std::string_view written, const Outline& outline, std::size_t ring, std::size_t corner,
+                       Point point) {
+    const Numerals before = pointsIn(written, outline, ring).at(corner);
+    std::string added = fmt::format(", {} {}", tomlNumber(point.x), tomlNumber(point.y));
+    for (std::size_t height = 2; height < before.size(); ++height) added.append(" ").append(before[height]);
+    return std::string(written).insert(before.back().end() - written.begin(), added);
+}
+
+std::string withoutCorner(std::string_view written, const Outline& outline, std::size_t ring, std::size_t corner) {
+    const std::vector<Numerals> points = pointsIn(written, outline, ring);
+    const auto startOf = [&](std::size_t index) { return points.at(index).front().begin() - written.begin(); };
+    std::string text(written);
+    if (corner == 0) text.replace(startOf(points.size() - 1), spanOf(points.back()).size(), spanOf(points[1]));
+    return text.erase(startOf(corner), startOf(corner + 1) - startOf(corner));
 }
 
 }  // namespace throng

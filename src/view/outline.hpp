@@ -46,5 +46,9 @@ Outline::Point tidy(Outline::Point point);
 /// `written` is the TOML from which `before` was read. Only the numbers that differ in `after` are rewritten. Throws
 /// InputError if the three do not match.
 std::string rewritten(std::string_view written, const Outline& before, const Outline& after, double scale = 1);
+/// For a polygon, in the same way. The new corner comes after the one that is named.
+std::string withCorner(std::string_view written, const Outline& outline, std::size_t ring, std::size_t corner,
+                       Outline::Point point);
+std::string withoutCorner(std::string_view written, const Outline& outline, std::size_t ring, std::size_t corner);
 
 }  // namespace throng

@@ -162,6 +162,17 @@ void requireOwn(const PlanItem& item) {
     if (item.isFixed()) throw InputError(fmt::format("its shape comes from {}; change it there", item.file));
 }
 
+/// `rewrite` is given the TOML of the item's shape.
+void changeShape(Document& document, const std::string& label, const PlanItem& item, const Outline& outline,
+                 const std::function<std::string(const std::string&)>& rewrite) {
+    requireOwn(item);
+    const std::string key = item.table + "." + item.shapeKey;
+    document.change(label, [&](ScenarioText& text) {
+        text.set(key, rewrite(text.written(key).value_or("")));
+        requireSound(outline, text.string(key).value_or(""));
+    });
+}
+
 }  // namespace
 
 std::string_view sectionOf(ItemKind kind) {
@@ -211,12 +222,21 @@ std::string addItems(Document& document, const NewItems& items) {
 }
 
 void reshapeItem(Document& document, const PlanItem& item, const Outline& outline) {
-    requireOwn(item);
-    const std::string key = item.table + "." + item.shapeKey;
-    document.change("move " + item.name, [&](ScenarioText& text) {
-        text.set(key, rewritten(text.written(key).value_or(""), item.outline, outline, item.scale));
-        requireSound(outline, text.string(key).value_or(""));
+    changeShape(document, "move " + item.name, item, outline,
+                [&](const std::string& written) { return rewritten(written, item.outline, outline, item.scale); });
+}
+
+void addCornerTo(Document& document, const PlanItem& item, std::size_t ring, std::size_t corner, Outline::Point point) {
+    const Outline polygon{Outline::Form::Polygon, item.outline.rings};
+    changeShape(document, "add a corner to " + item.name, item, polygon, [&](const std::string& written) {
+        return withCorner(polygon == item.outline ? written : polygon.toml(), polygon, ring, corner,
+                          tidy(point / item.scale));
     });
+}
+
+void removeCornerOf(Document& document, const PlanItem& item, std::size_t ring, std::size_t corner) {
+    changeShape(document, "remove a corner of " + item.name, item, item.outline,
+                [&](const std::string& written) { return withoutCorner(written, item.outline, ring, corner); });
 }
 
 void deleteItem(Document& document, const PlanItem& item) {

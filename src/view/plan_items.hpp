@@ -49,6 +49,9 @@ struct NewItems {
 /// Returns the table of the last, such as "exit.1".
 std::string addItems(Document& document, const NewItems& items);
 void reshapeItem(Document& document, const PlanItem& item, const Outline& outline);
+/// After the one that is named. A rectangle becomes a polygon.
+void addCornerTo(Document& document, const PlanItem& item, std::size_t ring, std::size_t corner, Outline::Point point);
+void removeCornerOf(Document& document, const PlanItem& item, std::size_t ring, std::size_t corner);
 void deleteItem(Document& document, const PlanItem& item);
 /// The keys are whole ones. An empty value removes its key.
 void changeSettings(Document& document, const PlanItem& item, const ScenarioText::Row& values);

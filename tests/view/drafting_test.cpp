@@ -40,7 +40,7 @@ public:
     bool mouse(Point point, bool down) {
         drafting.follow(document, stage);
         const Lens lens(camera, {1000, 700}, stage.origin);
-        return drafting.point({lens.pixelOf(point, z).value(), true, down, free}, lens, document);
+        return drafting.point({lens.pixelOf(point, z).value(), true, down, free, 8, twice}, lens, document);
     }
     void click(Point point) { drag(point, point); }
     void drag(Point from, Point to) {
@@ -64,6 +64,7 @@ public:
     Drafting drafting;
     double z = 0;
     bool free = false;
+    bool twice = false;
 };
 
 TEST(Drafting, EachToolDrawsARectangleInOneDrag) {
@@ -135,6 +136,24 @@ TEST(Drafting, DraggingRewritesOnlyTheNumbersThatChange) {
     desk.drag({0, 8}, {0.5, 9});
     EXPECT_EQ(desk.document.text(), desk.with(" 0 8,", " 0.5 9,"));
     EXPECT_FALSE(desk.mouse({9, 6}, true)) << "the bare floor is left to the camera";
+}
+
+TEST(Drafting, AddsAndRemovesCorners) {
+    Desk desk(kRoom);
+    desk.click({8.05, 0.05});
+    desk.twice = true;
+    desk.click({8.05, 0.05});
+    desk.twice = false;
+    EXPECT_EQ(desk.document.text(), desk.with("((0 0,", "((0 0, 8 0,"));
+    desk.mouse({0, 0}, false);
+    EXPECT_TRUE(desk.drafting.deleteCorner(desk.document));
+    EXPECT_EQ(desk.document.source().string("scene.wkt"),
+              "POLYGON ((8 0, 12.0 0,\n                  12.0 8, 0 8, 8 0))");
+
+    desk.click({6, 3});
+    desk.twice = true;
+    desk.click({6, 3});
+    EXPECT_EQ(desk.document.source().string("crowd.0.area"), "POLYGON ((1 1, 6 1, 6 3, 6 7, 1 7, 1 1))");
 }
 
 TEST(Drafting, MovesListedPeopleAndKeepsTheirComments) {
