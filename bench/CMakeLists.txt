@@ -1,6 +1,7 @@
-# Some programs reach into the physics or the water. All get the same flags, so that they can be linted as one.
-include_directories(${PROJECT_SOURCE_DIR}/src/motor ${PROJECT_SOURCE_DIR}/src/flood ${PROJECT_SOURCE_DIR}/tests)
-link_libraries(bullet)
+# Some programs reach into the physics, the water or the viewer. All get the same flags, so that they can be linted as one.
+include_directories(${PROJECT_SOURCE_DIR}/src/motor ${PROJECT_SOURCE_DIR}/src/flood ${PROJECT_SOURCE_DIR}/src/view
+    ${PROJECT_SOURCE_DIR}/tests)
+link_libraries(bullet glad)
 
 add_executable(bench_scores scores.cpp)
 target_compile_options(bench_scores PRIVATE ${THRONG_WARNINGS})
@@ -48,3 +49,7 @@ target_link_libraries(bench_water PRIVATE throng_study)
 add_executable(bench_station station.cpp)
 target_compile_options(bench_station PRIVATE ${THRONG_WARNINGS})
 target_link_libraries(bench_station PRIVATE stations)
+
+add_executable(bench_looks looks.cpp)
+target_compile_options(bench_looks PRIVATE ${THRONG_WARNINGS})
+target_link_libraries(bench_looks PRIVATE throng_view)

@@ -9,8 +9,9 @@ namespace {
 constexpr float kTolerance = 1e-3f;
 constexpr float kThickestWall = 0.45f;
 constexpr float kSheetThickness = 0.06f;  // Given to a wall that has none, so that it shows from above.
-constexpr float kLevel = 0.999f;          // A normal's z.
-constexpr float kParallel = 0.1f;         // The sine of an angle.
+constexpr float kHighestRiser = 0.25f;
+constexpr float kLevel = 0.999f;   // A normal's z.
+constexpr float kParallel = 0.1f;  // The sine of an angle.
 
 /// Finds the items whose boxes, seen from above, may overlap another box.
 class PlanIndex {
@@ -198,6 +199,10 @@ Vec3 normalOf(const Triangle& triangle) {
     return length > 0 ? normal / length : normal;
 }
 
+bool isTrodden(const Triangle& triangle) {
+    return triangle.surface != Surface::Wall && triangle.surface != Surface::Obstacle;
+}
+
 bool isLevel(const Triangle& triangle) {
     return std::abs(normalOf(triangle).z) >= kLevel;
 }
@@ -226,12 +231,40 @@ std::vector<Triangle> openTank(std::span<const Triangle> triangles, const Box& t
     return kept;
 }
 
-Cutaway cutAway(std::span<const Triangle> triangles, float height) {
+std::vector<Triangle> between(std::span<const Triangle> triangles, float low, float high) {
+    const auto upTo = [](std::span<const Triangle> some, float height) {
+        std::vector<Triangle> kept;
+        for (const Triangle& triangle : some) clip(triangle, height, kept);
+        // Turned over, so that the same cut serves from below.
+        for (Triangle& triangle : kept) {
+            for (Vec3& corner : triangle.corners) corner.z = -corner.z;
+        }
+        return kept;
+    };
+    return upTo(upTo(triangles, high), std::nextafter(-low, -kInfinity));
+}
+
+std::vector<Segment> sectionAt(std::span<const Triangle> triangles, float height) {
+    std::vector<Segment> lines;
+    std::vector<Triangle> unused;
+    for (const Triangle& triangle : triangles) {
+        const Segment line = clip(triangle, height, unused);
+        if (!isTrodden(triangle) && line.from != line.to) lines.push_back(line);
+        unused.clear();
+    }
+    return lines;
+}
+
+Cutaway cutAway(std::span<const Triangle> triangles, float height, std::optional<float> floorsHeight) {
     Cutaway cutaway;
     std::vector<Section> sections;
     for (const Triangle& triangle : triangles) {
         const Box box = boxOf(triangle);
-        if (box.max.z <= height + kTolerance) {
+        const bool riser =
+            triangle.surface == Surface::Wall && box.max.z - box.min.z < kHighestRiser && !isLevel(triangle);
+        if (floorsHeight && floorsHeight != height && (riser || isTrodden(triangle))) {
+            clip(triangle, *floorsHeight + kTolerance, cutaway.below);
+        } else if (box.max.z <= height + kTolerance) {
             cutaway.below.push_back(triangle);
         } else if (box.min.z < height) {
             sections.push_back({clip(triangle, height, cutaway.below), &triangle});

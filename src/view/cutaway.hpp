@@ -17,7 +17,12 @@ struct Cutaway {
     std::vector<Triangle> caps;  ///< Level with the cut, closing the walls that it went through.
 };
 
-Cutaway cutAway(std::span<const Triangle> triangles, float height);
+/// Floors and steps are cut at `floorsHeight` instead, if it is given.
+Cutaway cutAway(std::span<const Triangle> triangles, float height, std::optional<float> floorsHeight = {});
+/// Their parts over `low` and up to `high`.
+std::vector<Triangle> between(std::span<const Triangle> triangles, float low, float high);
+/// Where they cross a height.
+std::vector<Segment> sectionAt(std::span<const Triangle> triangles, float height);
 
 /// The floor of a scene with nobody in it, if its walls are so close and high that they would hide the water.
 std::optional<Box> tankOf(const Stage& stage);
@@ -26,6 +31,8 @@ std::optional<Box> tankOf(const Stage& stage);
 std::vector<Triangle> openTank(std::span<const Triangle> triangles, const Box& tank, glm::ivec2 side);
 
 Box boundsOf(std::span<const Triangle> triangles);
+/// A floor, or the terrain on one.
+bool isTrodden(const Triangle& triangle);
 bool isLevel(const Triangle& triangle);
 /// Unit length, or zero for a triangle without area.
 Vec3 normalOf(const Triangle& triangle);

@@ -28,6 +28,15 @@ void attachShader(GLuint program, GLenum kind, const std::string& file) {
     glDeleteShader(shader);
 }
 
+void describeAttribute(int location, int count, GLenum type, std::size_t stride, std::size_t offset, int divisor) {
+    glEnableVertexAttribArray(location);
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset as a pointer.
+    const auto* start = reinterpret_cast<const void*>(offset);
+    glVertexAttribPointer(location, count, type, type == GL_FLOAT ? GL_FALSE : GL_TRUE, static_cast<GLsizei>(stride),
+                          start);
+    glVertexAttribDivisor(location, divisor);
+}
+
 }  // namespace
 
 Program::Program(std::string_view name) : name_(glCreateProgram()) {
@@ -49,6 +58,10 @@ Program::~Program() {
 
 void Program::use() const {
     glUseProgram(name_);
+}
+
+void Program::set(const char* uniform, int value) const {
+    glUniform1i(glGetUniformLocation(name_, uniform), value);
 }
 
 void Program::set(const char* uniform, float value) const {
@@ -73,11 +86,20 @@ void VertexBuffer::bind() const {
 }
 
 void VertexBuffer::describe(int location, int floats, std::size_t stride, std::size_t offset, int divisor) {
-    glEnableVertexAttribArray(location);
-    // NOLINTNEXTLINE(performance-no-int-to-ptr): OpenGL takes the offset as a pointer.
-    const auto* start = reinterpret_cast<const void*>(offset);
-    glVertexAttribPointer(location, floats, GL_FLOAT, GL_FALSE, static_cast<GLsizei>(stride), start);
-    glVertexAttribDivisor(location, divisor);
+    describeAttribute(location, floats, GL_FLOAT, stride, offset, divisor);
+}
+
+void VertexBuffer::describeColor(int location, std::size_t stride, std::size_t offset, int divisor) {
+    describeAttribute(location, 4, GL_UNSIGNED_BYTE, stride, offset, divisor);
+}
+
+void drawRectangles(std::size_t count) {
+    if (count > 0) glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, static_cast<GLsizei>(count));
+}
+
+void enableBlending() {
+    glEnable(GL_BLEND);
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
 }
 
 void Canvas::resize(Size size, int samples) {

@@ -4,6 +4,7 @@
 
 #include <glm/mat4x4.hpp>
 #include <string_view>
+#include <vector>
 
 #include "throng/core/geometry.hpp"
 
@@ -42,6 +43,7 @@ public:
 
     void use() const;
     /// These act on the program in use.
+    void set(const char* uniform, int value) const;
     void set(const char* uniform, float value) const;
     void set(const char* uniform, Vec2 value) const;
     void set(const char* uniform, Vec3 value) const;
@@ -57,11 +59,25 @@ public:
     void bind() const;
     /// The buffer must be bound. A `divisor` of 1 advances the attribute by instance.
     static void describe(int location, int floats, std::size_t stride, std::size_t offset, int divisor = 0);
+    /// Of four bytes.
+    static void describeColor(int location, std::size_t stride, std::size_t offset, int divisor = 0);
+
+    /// Leaves it bound.
+    template <class Item>
+    void fill(const std::vector<Item>& items) const {
+        bind();
+        glBufferData(GL_ARRAY_BUFFER, std::ssize(items) * GLsizeiptr{sizeof(Item)}, items.data(), GL_STREAM_DRAW);
+    }
 
 private:
     GlObject array_{glGenVertexArrays, glDeleteVertexArrays};
     GlObject buffer_{glGenBuffers, glDeleteBuffers};
 };
+
+/// One for each instance in the buffer that is bound. Bits 0 and 1 of gl_VertexID tell the corners apart.
+void drawRectangles(std::size_t count);
+/// Of what is drawn over what is there, which stays opaque.
+void enableBlending();
 
 /// Colour and depth to draw into, off screen.
 class Canvas {

@@ -76,6 +76,17 @@ const ColorScale& speedScale() {
     return kScale;
 }
 
+const ColorScale& densityScale() {
+    static constexpr std::array<ColorScale::Stop, kServiceColors.size()> kStops = {{{0, rgb(0xf6f3f7)},
+                                                                                    {1, rgb(0xe6c3de)},
+                                                                                    {2, rgb(0xdb8ac4)},
+                                                                                    {3, rgb(0xb84ea8)},
+                                                                                    {4, rgb(0x7c2188)},
+                                                                                    {6, rgb(0x2c0a4a)}}};
+    static constexpr ColorScale kScale{"Density (people/m²)", kStops};
+    return kScale;
+}
+
 const ColorScale& waterSpeedScale() {
     static constexpr std::array<ColorScale::Stop, 6> kStops = {{{0, rgb(0x3d1466)},
                                                                 {0.5f, rgb(0x3c4f9c)},
@@ -108,7 +119,7 @@ GroupColors::GroupColors(const Stage& stage) {
     std::ranges::sort(names_, {}, rankOf);
     byPerson_.reserve(stage.people.size());
     for (const StagePerson& person : stage.people) {
-        byPerson_.push_back(ofGroup(std::ranges::find(names_, person.group) - names_.begin()));
+        byPerson_.push_back(std::ranges::find(names_, person.group) - names_.begin());
     }
 }
 

@@ -36,6 +36,15 @@ constexpr Vec3 kFoamColor = rgb(0xe6f4fc);
 /// For a person of whom the chosen quantity is not known.
 constexpr Vec3 kUnmeasuredColor = rgb(0xc9dcf0);
 
+constexpr Vec3 kPhysicalColor = rgb(0x18f0ff);
+constexpr Vec3 kTrailColor = rgb(0x101a33);
+constexpr Vec3 kNavMeshColor = rgb(0x6cb0d6);
+constexpr Vec3 kNavMeshEdgeColor = rgb(0x0b4a73);
+
+/// Fruin's levels of service A to F, as in the report's maps.
+constexpr std::array<Vec3, 6> kServiceColors = {rgb(0xeef7fb), rgb(0xc3e3ec), rgb(0xf5d36b),
+                                                rgb(0xf29a3f), rgb(0xd5412f), rgb(0x6e0f3c)};
+
 /// By HarmBand, light to dark like the scale of force.
 constexpr std::array<Vec3, kHarmBandNames.size()> kHarmColors = {rgb(0xfffbea), rgb(0xfdb93a), rgb(0xd83a2c),
                                                                  rgb(0x45093a)};
@@ -91,6 +100,8 @@ struct ColorScale {
 
 const ColorScale& forceScale();
 const ColorScale& speedScale();
+/// It has as many stops as there are levels of service.
+const ColorScale& densityScale();
 const ColorScale& waterSpeedScale();
 /// In kPa.
 const ColorScale& pressureScale();
@@ -102,11 +113,12 @@ public:
 
     const std::vector<std::string>& names() const { return names_; }
     static Vec3 ofGroup(std::size_t index);
-    Vec3 ofPerson(std::uint32_t id) const { return byPerson_.at(id); }
+    std::size_t groupOf(std::uint32_t id) const { return byPerson_.at(id); }
+    Vec3 ofPerson(std::uint32_t id) const { return ofGroup(groupOf(id)); }
 
 private:
     std::vector<std::string> names_;
-    std::vector<Vec3> byPerson_;
+    std::vector<std::uint32_t> byPerson_;
 };
 
 }  // namespace throng

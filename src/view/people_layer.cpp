@@ -1,9 +1,8 @@
 #include "people_layer.hpp"
 
+#include <bit>
 #include <cstddef>
-
-#include "cutaway.hpp"
-#include "water_level.hpp"
+#include <numeric>
 
 namespace throng {
 namespace {
@@ -12,66 +11,116 @@ namespace {
 constexpr Vec3 kMiddle{0, 0, 0.8f};
 constexpr float kReach = 1.7f;
 
-constexpr float kThinnestShadow = 0.035f;  // A radius, m: hands and toes add cost and nothing to see.
-constexpr float kLyingHeight = 0.15f;      // Of a body's axis over the floor.
 constexpr float kHiddenOpacity = 0.3f;
-constexpr Vec3 kVisorColor = rgb(0x14181f);
 constexpr Vec3 kSelectedColor = rgb(0xff3fa4);
 /// By Prop::Kind.
 constexpr std::array kPropColors = {rgb(0xb06ad0), rgb(0xe8c547), rgb(0x20252c), rgb(0x3f74b8),
                                     rgb(0x2f8fb0), rgb(0xc8483c), rgb(0x8a6238)};
 
-bool isDown(const PersonFrame& person) {
-    return person.status == Status::Fallen || person.status == Status::SweptAway;
-}
+struct Allowance {
+    std::array<float, 3> leastPixels;  ///< Of an adult's height, for each level of detail from the outline on.
+    std::size_t solids;                ///< With more than this in the picture, everybody needs more pixels.
+};
+/// By Quality.
+constexpr std::array<Allowance, 3> kAllowances = {{{{14, 30, 170}, 5500}, {{10, 20, 90}, 14000}, {{7, 14, 50}, 80000}}};
 
-/// Each moves to a beat of their own.
-std::optional<Posture> postureAt(double time, const PersonFrame& person) {
-    return isDown(person) ? std::nullopt : postureOf(person.activity, time + 0.37 * person.id);
-}
+// Pixels of an adult's height, between which clothes, skin and hair come to show.
+constexpr float kPlainPixels = 16;
+constexpr float kDressedPixels = 36;
 
-bool isArm(const Capsule& capsule) {
-    return capsule.link >= link::LeftUpperArm && capsule.link <= link::RightForearm;
+/// Distances are positive, so their leading bits sort like them, to one part in 30,000.
+template <class Item>
+void sortFarToNear(std::vector<Item>& items, std::vector<Item>& spare) {
+    constexpr unsigned kBits = 12;
+    spare.resize(items.size());
+    for (const unsigned shift : {8U, 8 + kBits}) {
+        const auto digitOf = [&](const Item& item) {
+            return (~std::bit_cast<std::uint32_t>(item.distance) >> shift) % (1U << kBits);
+        };
+        std::array<std::uint32_t, 1U << kBits> starts{};
+        for (const Item& item : items) ++starts[digitOf(item)];
+        std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), 0U);
+        for (const Item& item : items) spare[starts[digitOf(item)]++] = item;
+        items.swap(spare);
+    }
 }
 
 }  // namespace
 
 PeopleLayer::PeopleLayer(const Stage& stage, const GroupColors& groups) : stage_(stage), groups_(groups) {
-    buffer_.bind();
-    VertexBuffer::describe(0, 4, sizeof(Instance), offsetof(Instance, from), 1);
-    VertexBuffer::describe(1, 4, sizeof(Instance), offsetof(Instance, to), 1);
-    VertexBuffer::describe(2, 3, sizeof(Instance), offsetof(Instance, color), 1);
+    solidBuffer_.bind();
+    VertexBuffer::describe(0, 4, sizeof(Solid), offsetof(Solid, from), 1);
+    VertexBuffer::describe(1, 4, sizeof(Solid), offsetof(Solid, to), 1);
+    VertexBuffer::describe(2, 4, sizeof(Solid), offsetof(Solid, stretch), 1);
+    VertexBuffer::describe(3, 4, sizeof(Solid), offsetof(Solid, grain), 1);
+    for (int band = 0; band < 3; ++band) {
+        VertexBuffer::describeColor(4 + band, sizeof(Solid), offsetof(Solid, paints) + band * sizeof(Paint), 1);
+    }
+    speckBuffer_.bind();
+    VertexBuffer::describe(0, 3, sizeof(Speck), offsetof(Speck, foot));
+    VertexBuffer::describe(1, 4, sizeof(Speck), offsetof(Speck, head));
+    VertexBuffer::describeColor(2, sizeof(Speck), offsetof(Speck, paint));
 }
 
-void PeopleLayer::draw(const Frame& frame, const Projection& projection, Coloring coloring, float cutHeight,
+void PeopleLayer::pose(const Frame& frame, const Projection& projection, const Exposure& exposure, Coloring coloring,
                        std::optional<std::uint32_t> selected) {
-    capsules_.clear();
-    time_ = frame.time;
-    addProps(frame, projection, cutHeight);
-    std::optional<WaterLevel> level;
-    for (const PersonFrame& person : frame.people) {
-        if (person.position.z > cutHeight || !projection.sees(person.position + kMiddle, kReach)) continue;
-        if (person.id == selected) {
-            // A pin over their head, which stays large enough to find from far off.
-            const float size =
-                std::max(0.09f, 4 * glm::distance(projection.eye, person.position) / projection.focalLength);
-            const Vec3 tip = person.position + Vec3(0, 0, 2.1f + size);
-            capsules_.push_back({tip, size, tip + Vec3(0, 0, 4 * size), person.position.z, kSelectedColor});
-        }
-        if (person.ragdoll >= 0) {
-            addRagdoll(person, frame.ragdolls.at(person.ragdoll), coloring);
-        } else if (isDown(person)) {
-            if (!level) level.emplace(frame.water);
-            addDisc(person, coloring, level->over(person.position));
-        } else {
-            addDisc(person, coloring, person.position.z);
-        }
+    const Scene scene{frame, projection, exposure, coloring};
+    for (Batch* batch : {&covered_, &open_}) {
+        batch->specks.clear();
+        batch->solids.clear();
     }
-    sortFarToNear(projection);
-    glEnable(GL_DEPTH_TEST);
-    glEnable(GL_BLEND);
-    drawShadows(projection);
-    drawBodies(projection, cutHeight);
+    marks_.clear();
+    shades_.clear();
+    level_.reset();
+    addProps(scene);
+    sight(scene);
+    const std::array<float, 3> ranges = rangesOf(projection, exposure.looks.quality);
+    const float coveredBelow = exposure.coveredBelow();
+    for (const auto [distance, index] : sightings_) {
+        const PersonFrame& person = frame.people[index];
+        Batch& batch = person.position.z < coveredBelow ? covered_ : open_;
+        if (distance > ranges[0]) {
+            addSpeck(scene, person, batch);
+        } else {
+            const Detail detail = distance > ranges[1]   ? Detail::Outline
+                                  : distance > ranges[2] ? Detail::Limbs
+                                                         : Detail::Full;
+            addPerson(scene, person, detail, distance, batch);
+        }
+        addMarks(scene, person, person.id == selected, distance);
+    }
+    open_.solids.insert(open_.solids.end(), marks_.begin(), marks_.end());
+}
+
+void PeopleLayer::sight(const Scene& scene) {
+    sightings_.clear();
+    for (std::uint32_t index = 0; index < scene.frame.people.size(); ++index) {
+        const Vec3 position = scene.frame.people[index].position;
+        if (!scene.exposure.shows(position)) continue;
+        const Vec3 middle = scene.exposure.lifted(position) + kMiddle;
+        if (!scene.projection.sees(middle, kReach)) continue;
+        sightings_.push_back({glm::distance(middle, scene.projection.eye), index});
+    }
+    sortFarToNear(sightings_, spare_);
+}
+
+std::array<float, 3> PeopleLayer::rangesOf(const Projection& projection, Quality quality) const {
+    constexpr float kShrink = 0.9f;
+    const Allowance& allowance = kAllowances.at(static_cast<std::size_t>(quality));
+    std::array<float, 3> ranges{};
+    for (std::size_t level = 0; level < ranges.size(); ++level) {
+        ranges[level] = kAdultHeight * projection.focalLength / allowance.leastPixels[level];
+    }
+    for (;;) {
+        std::size_t solids = 0;
+        for (std::size_t level = 0; level < ranges.size(); ++level) {
+            const auto isBeyond = [&](const Sighting& sighting) { return sighting.distance > ranges[level]; };
+            const std::size_t within = sightings_.end() - std::ranges::partition_point(sightings_, isBeyond);
+            solids += within * (kSolidsOfDetail[level + 1] - kSolidsOfDetail[level]);
+        }
+        if (solids <= allowance.solids) return ranges;
+        for (float& range : ranges) range *= kShrink;
+    }
 }
 
 Vec3 PeopleLayer::colorOf(const PersonFrame& person, Coloring coloring) const {
@@ -85,146 +134,128 @@ Vec3 PeopleLayer::colorOf(const PersonFrame& person, Coloring coloring) const {
     return person.status == Status::Safe ? statusColor(Status::Safe) : kUnmeasuredColor;
 }
 
-void PeopleLayer::addRagdoll(const PersonFrame& person, const RagdollFrame& ragdoll, Coloring coloring) {
-    const Vec3 color = colorOf(person, coloring);
-    const Figure figure = scaledFigure(stage_.figure, stage_.people.at(person.id).physique);
-    // The gait knows no gestures, so the arms of an errand are only drawn.
-    const std::optional<Posture> posture = postureAt(time_, person);
-    if (posture) addArms(person, *posture, coloring == Coloring::Force ? kUnmeasuredColor : color);
-    for (const Capsule& capsule : figure.capsules) {
-        if (posture && isArm(capsule)) continue;
-        const LinkPose& pose = ragdoll.links.at(capsule.link);
-        capsules_.push_back(
-            {pose.position + pose.rotation * capsule.from, capsule.radius, pose.position + pose.rotation * capsule.to,
-             person.position.z,
-             coloring == Coloring::Force ? forceScale().colorOf(ragdoll.forces.at(capsule.part)) : color});
+void PeopleLayer::addSpeck(const Scene& scene, const PersonFrame& person, Batch& batch) const {
+    constexpr float kRadius = 0.19f;
+    Vec3 color = colorOf(person, scene.coloring);
+    if (scene.coloring == Coloring::Force && person.ragdoll >= 0) {
+        // Feet would hide all else, since they carry the body.
+        PartForces loads = scene.frame.ragdolls.at(person.ragdoll).forces;
+        for (const int side : {0, 1}) loads[part::onSide(part::Foot, side)] = loads[part::onSide(part::Toes, side)] = 0;
+        color = forceScale().colorOf(std::ranges::max(loads));
     }
+    const Vec3 foot = scene.exposure.lifted(person.position) + Vec3(0, 0, kRadius);
+    const Vec3 axis =
+        (isDown(person) ? Vec3(directionOf(person.facing), 0) : Vec3(0, 0, 1)) * (kAdultHeight - 2 * kRadius);
+    const Vec3 start = isDown(person) ? foot - axis / 2.0f : foot;
+    batch.specks.push_back({start, start + axis, kRadius, paintOf(color)});
 }
 
-/// A stiff figure as tall as the person and as wide at the shoulders as the disc, with a visor to show which way it
-/// faces. One who is down lies on their back, on the floor or afloat.
-void PeopleLayer::addDisc(const PersonFrame& person, Coloring coloring, float waterLevel) {
-    const Vec2 ahead = directionOf(person.facing);
-    const float stature = stage_.people.at(person.id).physique.stature();
-    const float lyingAt = std::max(waterLevel - person.position.z, kLyingHeight);
-    const auto place = [&](Vec3 point) {
-        point.z *= stature;
-        if (isDown(person)) point = {kMiddle.z - point.z, point.y, lyingAt + point.x};
-        return person.position + Vec3(fromAxes(point, ahead), point.z);
-    };
-    const auto add = [&](Vec3 from, Vec3 to, float radius, Vec3 color) {
-        capsules_.push_back({place(from), radius, place(to), person.position.z, color});
-    };
-    const Vec3 color = colorOf(person, coloring);
-    const float radius = stage_.people.at(person.id).radius;
-    const float half = radius / 2;
-    const float leg = 0.38f * radius;
-    const std::optional<Posture> posture = postureAt(time_, person);
-    const bool seated = posture && posture->seated;
-    const float drop = seated ? kSeatedDrop : 0;
-    for (const float side : {leg, -leg}) {
-        const Vec3 knee(0.38f, 1.3f * side, 0.5f);
-        if (seated) add({knee.x, knee.y, leg}, knee, leg, color);
-        add(seated ? knee : Vec3(0, side * (posture ? posture->stance : 1), leg), {0, side, 0.85f - 0.9f * drop}, leg,
-            color);
+void PeopleLayer::addPerson(const Scene& scene, const PersonFrame& person, Detail detail, float distance,
+                            Batch& batch) {
+    const Frame& frame = scene.frame;
+    const RagdollFrame* ragdoll = person.ragdoll >= 0 ? &frame.ragdolls.at(person.ragdoll) : nullptr;
+    const bool mayFloat = ragdoll == nullptr && isDown(person) && !frame.water.particles.empty();
+    if (mayFloat && !level_) level_.emplace(frame.water);
+    const float surface = mayFloat && level_ ? level_->over(person.position) : person.position.z;
+    Skeleton body = ragdoll != nullptr ? ragdollSkeleton(stage_, person, *ragdoll, frame.time)
+                                       : discSkeleton(stage_, person, frame.time, surface);
+    const Vec3 place = scene.exposure.lifted(person.position);
+    if (place != person.position) body.shift(place - person.position);
+
+    const Vec3 color = colorOf(person, scene.coloring);
+    const float pixels = kAdultHeight * scene.projection.focalLength / distance;
+    const float plainness = std::clamp((kDressedPixels - pixels) / (kDressedPixels - kPlainPixels), 0.0f, 1.0f);
+    const Dress dress = scene.coloring != Coloring::Force ? everydayDress(stage_, groups_, person.id, color, plainness)
+                        : ragdoll != nullptr              ? loadedDress(ragdoll->forces)
+                                                          : unmeasuredDress(color);
+    const std::size_t first = batch.solids.size();
+    addFigure(body, dress, detail, batch.solids);
+    const Vec3 away = place + kMiddle - scene.projection.eye;
+    const auto nearness = [&](const Solid& solid) { return -glm::dot(solid.from + solid.to, away); };
+    if (std::all_of(batch.solids.begin() + first, batch.solids.end(),
+                    [&](const Solid& solid) { return std::isfinite(nearness(solid)); })) {
+        std::ranges::sort(batch.solids.begin() + first, batch.solids.end(), {}, nearness);
     }
-    add({0, 0, 0.92f - drop}, {0, 0, 1.25f - drop}, 2 * leg, color);
-    add({0, -half, 1.33f - drop}, {0, half, 1.33f - drop}, half, color);
-    add({0, 0, 1.58f - drop}, {0, 0, 1.61f - drop}, 0.11f, color);
-    add({0.085f, -0.035f, 1.62f - drop}, {0.085f, 0.035f, 1.62f - drop}, 0.055f, kVisorColor);
-    if (posture) addArms(person, *posture, color);
+
+    const Quality quality = scene.exposure.looks.quality;
+    if (quality == Quality::Low) return;
+    addShadow(body, place.z, quality == Quality::Best && pixels > kDressedPixels, shades_);
+    if (quality == Quality::Best && detail > Detail::Outline) addOcclusion(body, place.z, shades_);
 }
 
-void PeopleLayer::addArms(const PersonFrame& person, const Posture& posture, Vec3 color) {
-    constexpr float kArmRadius = 0.042f;
-    const Vec2 ahead = directionOf(person.facing);
-    const float stature = stage_.people.at(person.id).physique.stature();
-    const auto place = [&](Vec3 point) { return person.position + Vec3(fromAxes(point, ahead), point.z * stature); };
-    for (const auto& [arm, side] : {std::pair(posture.left, 1.0f), std::pair(posture.right, -1.0f)}) {
-        const Vec3 shoulder(0, 0.17f * side, 1.36f - (posture.seated ? kSeatedDrop : 0));
-        capsules_.push_back({place(shoulder), kArmRadius, place(arm.elbow), person.position.z, color});
-        capsules_.push_back({place(arm.elbow), kArmRadius, place(arm.hand), person.position.z, color});
+/// Over their head, and large enough to find from far off.
+void PeopleLayer::addMarks(const Scene& scene, const PersonFrame& person, bool selected, float distance) {
+    const bool physical = scene.exposure.looks.physical && person.ragdoll >= 0;
+    if (!physical && !selected) return;
+    const float pixel = distance / scene.projection.focalLength;
+    const Vec3 up(0, 0, 1);
+    Vec3 top = scene.exposure.lifted(person.position);
+    top.z += (isDown(person) ? 0.5f : stage_.people.at(person.id).physique.height) + 0.08f;
+    if (physical) {
+        const float radius = std::max(0.06f, 2 * pixel);
+        marks_.emplace_back(top + radius * up, radius, top + radius * up, radius, kPhysicalColor);
+        top.z += 2 * radius;
+    }
+    if (selected) {
+        const float radius = std::max(0.11f, 5.5f * pixel);
+        marks_.emplace_back(top + radius * up, radius / 8, top + 4 * radius * up, radius, kSelectedColor);
     }
 }
 
 /// No train comes after an alarm, and none leaves.
-void PeopleLayer::addProps(const Frame& frame, const Projection& projection, float cutHeight) {
+void PeopleLayer::addProps(const Scene& scene) {
     constexpr float kLongestPiece = 8;  // m; a long prop may be partly behind the eye.
-    const double time = frame.alarm.value_or(frame.time);
+    const double time = scene.frame.alarm.value_or(scene.frame.time);
     for (const Prop& prop : stage_.life.props) {
-        if (prop.floor > cutHeight || time < prop.appears || time >= prop.vanishes) continue;
+        const Vec3 foot(0, 0, prop.floor);
+        if (!scene.exposure.shows(foot) || time < prop.appears || time >= prop.vanishes) continue;
+        const Vec3 lift = scene.exposure.lifted(foot) - foot;
         const float length = glm::distance(prop.from, prop.to);
         const int pieces = 1 + static_cast<int>(std::min(length / kLongestPiece, 200.0f));
         const Vec3 step = (prop.to - prop.from) / static_cast<float>(pieces);
+        Batch& batch = prop.floor < scene.exposure.coveredBelow() ? covered_ : open_;
         for (int piece = 0; piece < pieces; ++piece) {
-            const Vec3 from = prop.from + step * static_cast<float>(piece);
-            if (!projection.sees(from + step / 2.0f, glm::length(step) / 2 + prop.radius)) continue;
-            capsules_.push_back(
-                {from, prop.radius, from + step, prop.floor, kPropColors.at(static_cast<std::size_t>(prop.kind))});
+            const Vec3 from = prop.from + lift + step * static_cast<float>(piece);
+            if (!scene.projection.sees(from + step / 2.0f, glm::length(step) / 2 + prop.radius)) continue;
+            batch.solids.emplace_back(from, prop.radius, from + step, prop.radius,
+                                      kPropColors.at(static_cast<std::size_t>(prop.kind)));
         }
     }
 }
 
-/// Edges are smoothed by blending, so what lies behind them must be drawn first.
-void PeopleLayer::sortFarToNear(const Projection& projection) {
-    order_.clear();
-    for (std::size_t index = 0; index < capsules_.size(); ++index) {
-        const Instance& capsule = capsules_[index];
-        const float distance = glm::distance((capsule.from + capsule.to) / 2.0f, projection.eye);
-        if (std::isfinite(distance)) order_.emplace_back(-distance, index);
-    }
-    std::sort(order_.begin(), order_.end());
-    chosen_.clear();
-    for (const auto& [key, index] : order_) chosen_.push_back(capsules_[index]);
-    capsules_.swap(chosen_);
-}
-
-void PeopleLayer::drawShadows(const Projection& projection) {
-    chosen_.clear();
-    std::copy_if(capsules_.begin(), capsules_.end(), std::back_inserter(chosen_),
-                 [](const Instance& capsule) { return capsule.radius > kThinnestShadow; });
-    shadowProgram_.use();
-    shadowProgram_.set("worldToClip", projection.worldToClip);
-    shadowProgram_.set("toSun", kToSun);
-    shadowProgram_.set("focalLength", projection.focalLength);
-    shadowProgram_.set("floorColor", kFloorColor);
-    shadowProgram_.set("skyLight", kSkyLight);
-    glDepthMask(GL_FALSE);
-    glBlendEquation(GL_MIN);
-    submit(chosen_);
-    glBlendEquation(GL_FUNC_ADD);
-    glDepthMask(GL_TRUE);
-}
-
-void PeopleLayer::drawBodies(const Projection& projection, float cutHeight) {
-    bodyProgram_.use();
-    bodyProgram_.set("worldToEye", projection.worldToEye);
-    bodyProgram_.set("halfPicture", projection.size / 2.0f);
-    bodyProgram_.set("focalLength", projection.focalLength);
-    bodyProgram_.set("depthOfDistance", Vec2(1, -projection.nearest));
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
-
+void PeopleLayer::draw(const Projection& projection) const {
+    glEnable(GL_DEPTH_TEST);
+    glEnable(GL_PROGRAM_POINT_SIZE);
+    enableBlending();
     // People on lower storeys show faintly through whatever hides them.
-    chosen_.clear();
-    std::copy_if(capsules_.begin(), capsules_.end(), std::back_inserter(chosen_),
-                 [&](const Instance& capsule) { return capsule.floor < cutHeight - kStoreyHeight; });
-    bodyProgram_.set("opacity", kHiddenOpacity);
-    glDepthMask(GL_FALSE);
     glDepthFunc(GL_GREATER);
-    submit(chosen_);
+    submit(covered_, projection, true);
     glDepthFunc(GL_LESS);
-    glDepthMask(GL_TRUE);
-
-    bodyProgram_.set("opacity", 1.0f);
-    submit(capsules_);
+    submit(covered_, projection, false);
+    submit(open_, projection, false);
 }
 
-void PeopleLayer::submit(const std::vector<Instance>& instances) const {
-    if (instances.empty()) return;
-    const auto count = static_cast<GLsizei>(instances.size());
-    buffer_.bind();
-    glBufferData(GL_ARRAY_BUFFER, count * GLsizeiptr{sizeof(Instance)}, instances.data(), GL_STREAM_DRAW);
-    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
+void PeopleLayer::submit(const Batch& batch, const Projection& projection, bool throughFloors) const {
+    const auto use = [&](const Program& program) {
+        program.use();
+        program.set("halfPicture", projection.size / 2.0f);
+        program.set("focalLength", projection.focalLength);
+        program.set("opacity", throughFloors ? kHiddenOpacity : 1);
+    };
+    glDepthMask(GL_FALSE);
+    if (!batch.specks.empty()) {
+        use(speckProgram_);
+        speckProgram_.set("worldToClip", projection.worldToClip);
+        speckBuffer_.fill(batch.specks);
+        glDrawArrays(GL_POINTS, 0, static_cast<GLsizei>(batch.specks.size()));
+    }
+    glDepthMask(throughFloors ? GL_FALSE : GL_TRUE);
+    use(solidProgram_);
+    solidProgram_.set("worldToEye", projection.worldToEye);
+    solidProgram_.set("nearest", projection.nearest);
+    solidBuffer_.fill(batch.solids);
+    drawRectangles(batch.solids.size());
+    glDepthMask(GL_TRUE);
 }
 
 }  // namespace throng

@@ -1,52 +1,75 @@
 #pragma once
 
-#include <utility>
 #include <vector>
 
-#include "camera.hpp"
-#include "gl.hpp"
-#include "palette.hpp"
-#include "postures.hpp"
+#include "figures.hpp"
+#include "storeys.hpp"
+#include "water_level.hpp"
 
 namespace throng {
 
-/// Everybody as capsules, in three instanced draws however many they are.
+/// Everybody, and the props among them, in the same few draws however many they are.
 class PeopleLayer {
 public:
     PeopleLayer(const Stage& stage, const GroupColors& groups);
 
-    /// Over the scene, in the canvas that is bound. Whoever stands above the cut is left out.
-    void draw(const Frame& frame, const Projection& projection, Coloring coloring, float cutHeight,
-              std::optional<std::uint32_t> selected = {});
+    /// Makes the figures of those who are in the picture, each in as much detail as its size there deserves.
+    void pose(const Frame& frame, const Projection& projection, const Exposure& exposure, Coloring coloring,
+              std::optional<std::uint32_t> selected);
+    const std::vector<Shade>& shades() const { return shades_; }
+    /// Over the scene, in the canvas that is bound.
+    void draw(const Projection& projection) const;
 
 private:
-    struct Instance {
-        Vec3 from;
-        float radius;
-        Vec3 to;
-        float floor;
-        Vec3 color;
+    struct Sighting {
+        float distance;
+        std::uint32_t index;  ///< In the frame.
     };
 
+    struct Speck {
+        Vec3 foot;
+        Vec3 head;
+        float radius;
+        Paint paint;
+    };
+
+    /// From far to near: edges are smoothed by blending, so what lies behind them must be drawn first.
+    struct Batch {
+        std::vector<Speck> specks;
+        std::vector<Solid> solids;
+    };
+
+    struct Scene {
+        const Frame& frame;
+        const Projection& projection;
+        const Exposure& exposure;
+        Coloring coloring;
+    };
+
+    void sight(const Scene& scene);
+    /// The distances within which people get each level of detail, from the outline on.
+    std::array<float, 3> rangesOf(const Projection& projection, Quality quality) const;
     Vec3 colorOf(const PersonFrame& person, Coloring coloring) const;
-    void addRagdoll(const PersonFrame& person, const RagdollFrame& ragdoll, Coloring coloring);
-    void addDisc(const PersonFrame& person, Coloring coloring, float waterLevel);
-    void addArms(const PersonFrame& person, const Posture& posture, Vec3 color);
-    void addProps(const Frame& frame, const Projection& projection, float cutHeight);
-    void sortFarToNear(const Projection& projection);
-    void drawShadows(const Projection& projection);
-    void drawBodies(const Projection& projection, float cutHeight);
-    void submit(const std::vector<Instance>& instances) const;
+    void addSpeck(const Scene& scene, const PersonFrame& person, Batch& batch) const;
+    void addPerson(const Scene& scene, const PersonFrame& person, Detail detail, float distance, Batch& batch);
+    void addMarks(const Scene& scene, const PersonFrame& person, bool selected, float distance);
+    void addProps(const Scene& scene);
+    void submit(const Batch& batch, const Projection& projection, bool throughFloors) const;
 
     const Stage& stage_;
     const GroupColors& groups_;
-    double time_ = 0;  ///< Of the frame that is being drawn.
-    Program bodyProgram_{"capsule"};
-    Program shadowProgram_{"capsule_shadow"};
-    VertexBuffer buffer_;
-    std::vector<Instance> capsules_;
-    std::vector<Instance> chosen_;
-    std::vector<std::pair<float, std::size_t>> order_;
+    Program solidProgram_{"solid"};
+    Program speckProgram_{"speck"};
+    VertexBuffer solidBuffer_;
+    VertexBuffer speckBuffer_;
+
+    std::vector<Sighting> sightings_;  ///< From far to near.
+    std::vector<Sighting> spare_;
+    std::optional<WaterLevel> level_;
+    Batch covered_;  ///< Those who may have a floor over them.
+    Batch open_;
+    std::vector<Solid> marks_;
+    std::vector<Shade> shades_;
 };
 
 }  // namespace throng

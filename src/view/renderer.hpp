@@ -11,7 +11,10 @@
 namespace throng {
 
 class Captions;
+class CrowdMapLayer;
+class LineLayer;
 class Trails;
+struct Writing;
 
 /// All that a picture depends on, beside the stage and the frame.
 struct View {
@@ -42,13 +45,22 @@ public:
     const Canvas& picture() const { return picture_; }
     /// Copies the last picture, reusing the image's memory.
     void read(Image& image) const;
+    /// Where the last picture has writing. There must be one.
+    const Writing& writing() const;
 
 private:
+    /// The maps and lines on the floors.
+    void drawOverlays(const Frame& frame, const View& view, const Projection& projection, const Exposure& exposure);
+
     const Stage& stage_;
     GroupColors groups_;
+    Storeys storeys_;
+    FloorShade shade_;
     SceneLayer scene_;
     PeopleLayer people_;
-    std::unique_ptr<WaterLayer> water_;  ///< Made for the first frame that has any.
+    std::unique_ptr<WaterLayer> water_;  ///< Each of these is made when it is first needed.
+    std::unique_ptr<CrowdMapLayer> crowdMap_;
+    std::unique_ptr<LineLayer> lines_;
     std::unique_ptr<Captions> captions_;
     Canvas picture_;
 };

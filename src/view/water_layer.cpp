@@ -2,8 +2,6 @@
 
 #include <cstddef>
 
-#include "cutaway.hpp"
-
 namespace throng {
 namespace {
 
@@ -25,9 +23,11 @@ void upload(GLenum target, const std::vector<Item>& items) {
     glBufferData(target, std::ssize(items) * GLsizeiptr{sizeof(Item)}, items.data(), GL_STREAM_DRAW);
 }
 
-void enableBlending() {
-    glEnable(GL_BLEND);
-    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ZERO, GL_ONE);
+WaterFrame exposedPartOf(const WaterFrame& water, const Exposure& exposure) {
+    WaterFrame part{water.spacing};
+    std::ranges::copy_if(water.particles, std::back_inserter(part.particles),
+                         [&](const WaterParticle& particle) { return exposure.shows(particle.position); });
+    return part;
 }
 
 }  // namespace
@@ -46,15 +46,20 @@ WaterLayer::WaterLayer(const Stage& stage) : stage_(stage) {
     }
 }
 
-void WaterLayer::beginSurface(const WaterFrame& water, const Projection& projection, float cutHeight) {
+void WaterLayer::beginSurface(const WaterFrame& water, const Projection& projection, const Exposure& exposure) {
     if (!walls_ || walls_->spacing() != water.spacing) walls_.emplace(stage_.triangles, water.spacing);
-    mesh_ = meshOf(water, cutHeight);
+    mesh_ = exposure.looks.storey ? meshOf(exposedPartOf(water, exposure), kInfinity)
+                                  : meshOf(water, exposure.storeys.cutFor(exposure.cutHeight, exposure.looks));
     walls_->confine(water, mesh_);
+    if (exposure.looks.spread > 0) {
+        for (WaterMesh::Vertex& vertex : mesh_.vertices) vertex.position = exposure.lifted(vertex.position);
+        for (Vec3& drop : mesh_.spray) drop = exposure.lifted(drop);
+    }
     skin_.bind();
     upload(GL_ARRAY_BUFFER, mesh_.vertices);
     upload(GL_ELEMENT_ARRAY_BUFFER, mesh_.indices);
 
-    const float highest = cutHeight - kStoreyHeight;
+    const float highest = exposure.coveredBelow();
     const auto isLow = [&](const WaterMesh::Vertex& vertex) {
         return vertex.position.z < highest && vertex.normal.z > 0;
     };
@@ -106,27 +111,28 @@ void WaterLayer::finishSurface(const WaterFrame& water, const Projection& projec
     glDepthMask(GL_TRUE);
 }
 
-void WaterLayer::drawParticles(const WaterFrame& water, WaterView view, const Projection& projection, float cutHeight) {
+void WaterLayer::drawParticles(const WaterFrame& water, WaterView view, const Projection& projection,
+                               const Exposure& exposure) {
     constexpr float kKilo = 1000;
     spots_.clear();
     for (const WaterParticle& particle : water.particles) {
-        if (particle.position.z > cutHeight) continue;
-        spots_.push_back({particle.position, view == WaterView::Speed
-                                                 ? waterSpeedScale().colorOf(glm::length(particle.velocity))
-                                                 : pressureScale().colorOf(particle.pressure / kKilo)});
+        if (!exposure.shows(particle.position)) continue;
+        spots_.push_back({exposure.lifted(particle.position),
+                          view == WaterView::Speed ? waterSpeedScale().colorOf(glm::length(particle.velocity))
+                                                   : pressureScale().colorOf(particle.pressure / kKilo)});
     }
     glEnable(GL_DEPTH_TEST);
     glDisable(GL_BLEND);
     drawBalls(projection, kParticleRadius * water.spacing, 1);
 }
 
-void WaterLayer::drawMap(const FloodMap& map, const FloodLegend& legend, const Projection& projection, float cutHeight,
-                         const Canvas& picture) {
+void WaterLayer::drawMap(const FloodMap& map, const FloodLegend& legend, const Projection& projection,
+                         const Exposure& exposure, const Canvas& picture) {
     spots_.clear();
     for (const FloodPeak& peak : map.peaks) {
-        if (peak.bed > cutHeight) continue;
-        spots_.push_back({Vec3((Vec2(peak.square) + 0.5f) * map.cellSize, peak.bed),
-                          rgb(legend.bands()[legend.bandOf(peak)].color)});
+        const Vec3 centre((Vec2(peak.square) + 0.5f) * map.cellSize, peak.bed);
+        if (!exposure.shows(centre)) continue;
+        spots_.push_back({exposure.lifted(centre), rgb(legend.bands()[legend.bandOf(peak)].color)});
     }
     keepDepthOf(picture);
     mapProgram_.use();

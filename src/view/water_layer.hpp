@@ -6,23 +6,24 @@
 #include "camera.hpp"
 #include "gl.hpp"
 #include "palette.hpp"
+#include "storeys.hpp"
 #include "wall_guard.hpp"
 
 namespace throng {
 
-/// The water, in one of three ways. Each draws over what is in the picture, and leaves out what is above the cut.
+/// The water, in one of three ways. Each draws over what is in the picture, and leaves out what is not exposed.
 class WaterLayer {
 public:
     explicit WaterLayer(const Stage& stage);
 
     /// Makes the surface, and shows that on lower storeys faintly through whatever hides it. The people come next.
-    void beginSurface(const WaterFrame& water, const Projection& projection, float cutHeight);
+    void beginSurface(const WaterFrame& water, const Projection& projection, const Exposure& exposure);
     /// It is translucent, so it comes last.
     void finishSurface(const WaterFrame& water, const Projection& projection, const Canvas& picture);
     /// `view` is Speed or Pressure.
-    void drawParticles(const WaterFrame& water, WaterView view, const Projection& projection, float cutHeight);
+    void drawParticles(const WaterFrame& water, WaterView view, const Projection& projection, const Exposure& exposure);
     /// Painted on the floors.
-    void drawMap(const FloodMap& map, const FloodLegend& legend, const Projection& projection, float cutHeight,
+    void drawMap(const FloodMap& map, const FloodLegend& legend, const Projection& projection, const Exposure& exposure,
                  const Canvas& picture);
 
 private:
