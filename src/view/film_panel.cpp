@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include <utility>
+
 #include "export_command.hpp"
 #include "export_job.hpp"
 #include "reel.hpp"
