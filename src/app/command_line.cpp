@@ -61,8 +61,9 @@ void addScenarioOptions(CLI::App& command, std::vector<std::string>& overrides) 
 }
 
 void addView(CLI::App& app, ScenarioArguments& arguments) {
-    CLI::App& command = *app.add_subcommand("view", "Watch a scenario live, or replay a run (the default command)");
-    addText(command, "SCENARIO_OR_RUN_DIR", "", "Without one, the example", into(arguments.path));
+    CLI::App& command =
+        *app.add_subcommand("view", "Watch, tune and edit a scenario, or replay a run (the default command)");
+    addText(command, "SCENARIO_OR_RUN_DIR", "", "Without one, a gallery of examples", into(arguments.path));
     addScenarioOptions(command, arguments.overrides);
     addRoutes(command, arguments);
     command.footer("Example:\n  throng view hall.toml --set crowd.0.urgency=1");

@@ -1,7 +1,9 @@
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(glfw3 REQUIRED)
+find_package(nlohmann_json REQUIRED)
 pkg_check_modules(IMGUI REQUIRED IMPORTED_TARGET GLOBAL imgui)
+pkg_check_modules(STB REQUIRED IMPORTED_TARGET stb)
 pkg_check_modules(EGL REQUIRED IMPORTED_TARGET egl)
 
 # Debian's glad is a module of the system's Python, which need not be the one on the PATH.
@@ -27,6 +29,7 @@ endforeach()
 file(CONFIGURE OUTPUT shader_sources.inc CONTENT "@rows@" @ONLY)
 
 throng_module(view USES core scenario state sim results routes
-    LIBRARIES glad glfw PkgConfig::IMGUI PkgConfig::EGL Threads::Threads ${CMAKE_DL_LIBS})
+    LIBRARIES glad glfw PkgConfig::IMGUI PkgConfig::EGL PkgConfig::STB nlohmann_json::nlohmann_json
+    Threads::Threads ${CMAKE_DL_LIBS})
 target_include_directories(throng_view PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 target_compile_definitions(throng_view PRIVATE GLFW_INCLUDE_NONE EGL_NO_X11)

@@ -9,7 +9,7 @@
 
 namespace throng {
 
-GuiContext::GuiContext(const std::string& extraText) : context_(ImGui::CreateContext()) {
+GuiContext::GuiContext(const std::string& extraText, const ImWchar* extraRanges) : context_(ImGui::CreateContext()) {
     makeCurrent();
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
@@ -20,6 +20,7 @@ GuiContext::GuiContext(const std::string& extraText) : context_(ImGui::CreateCon
     ImFontGlyphRangesBuilder glyphs;
     glyphs.AddRanges(io.Fonts->GetGlyphRangesDefault());
     glyphs.AddText(extraText.c_str());
+    if (extraRanges != nullptr) glyphs.AddRanges(extraRanges);
     glyphs.BuildRanges(&glyphs_);
 }
 

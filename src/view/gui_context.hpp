@@ -23,8 +23,8 @@ inline ImU32 toGui(Vec3 color, float opacity = 1) {
 /// A Dear ImGui context that draws with OpenGL. The panels have one and the picture's captions another.
 class GuiContext {
 public:
-    /// Becomes the current one. Its fonts will have Latin-1 and the characters of `extraText`.
-    explicit GuiContext(const std::string& extraText);
+    /// Becomes the current one. Its fonts will have Latin-1 and the characters of `extraText` and `extraRanges`.
+    explicit GuiContext(const std::string& extraText, const ImWchar* extraRanges = nullptr);
     ~GuiContext();
     GuiContext(const GuiContext&) = delete;
     GuiContext& operator=(const GuiContext&) = delete;

@@ -3,68 +3,149 @@
 #include <stdexcept>
 #include <utility>
 
+#include "throng/scenario/groups.hpp"
+#include "throng/state/clock.hpp"
+
 namespace throng {
 namespace {
 
 /// The maps of a flood are brought up to date this often, in simulated seconds.
 constexpr double kMapSeconds = 0.5;
 
-bool sameScene(const Stage& one, const Stage& other) {
-    return std::equal(one.triangles.begin(), one.triangles.end(), other.triangles.begin(), other.triangles.end(),
-                      [](const Triangle& a, const Triangle& b) { return a.corners == b.corners; });
-}
-
 }  // namespace
 
-LiveRun::LiveRun(const Scenario& scenario, Wake wake, std::optional<PlanFile> plan)
-    : scenario_(scenario),
-      simulation_(std::make_unique<Simulation>(scenario)),
-      stage_(simulation_->stage()),
+/// What the thread does while it does not hold the lock.
+struct LiveRun::Chore {
+    bool rebuild = false;
+    int step = 0;        ///< That it leads to.
+    bool isNew = false;  ///< The history does not have it.
+    std::vector<Event> events;
+    std::shared_ptr<const PlanFile> plan;
+};
+
+LiveRun::LiveRun(Scenario scenario, Wake wake, const LiveOptions& options)
+    : scenario_(std::move(scenario)),
       wake_(std::move(wake)),
-      socialForce_(scenario.socialForce) {
-    if (plan) {
-        plan_ = std::make_shared<const PlanFile>(std::move(*plan));
-        Guide guide = guideFor(*plan_, simulation_->premises(), scenario_.exits);
-        firstSignage_ = std::make_shared<const Signage>(signageOf(guide));
-        simulation_->follow(std::move(guide));
+      interventions_(std::exchange(scenario_.events, {})),
+      plan_(options.plan),
+      history_(options.historyBytes) {
+    simulation_ = std::make_unique<Simulation>(scenario_, options.progress);
+    simulation_->keepMotives();
+    stage_ = simulation_->stage();
+    pathFinder_ = simulation_->pathFinder();
+    const std::vector<std::string_view> groups = groupNames(scenario_.groups);
+    for (const Event& event : options.tuning) {
+        const std::string& group = event.socialForce.group;
+        if (group.empty() || std::ranges::count(groups, group) > 0) interventions_.add(0, event);
     }
-    simulation_->capture(latest_);
-    if (simulation_->finished()) lastStep_ = 0;
-    thread_ = std::thread([this] { work(); });
+    interventions_.fold();
+    try {
+        if (plan_) {
+            Guide guide = guideFor(*plan_, simulation_->premises(), scenario_.exits);
+            firstSignage_ = std::make_shared<const Signage>(signageOf(guide));
+            simulation_->follow(std::move(guide));
+        }
+    } catch (const InputError&) {
+        if (!options.planMayLapse) throw;
+        plan_.reset();
+    }
+    record(capture(0));
+    thread_ = std::jthread([this](const std::stop_token& stop) { work(stop); });
 }
 
-LiveRun::~LiveRun() {
-    {
-        const std::lock_guard lock(mutex_);
-        quitting_ = true;
-    }
-    orders_.notify_one();
-    thread_.join();
-}
-
-int LiveRun::request(int step) {
+void LiveRun::request(int step) {
     const std::lock_guard lock(mutex_);
-    wanted_ = std::max(step, begun_);
+    wanted_ = step;
     orders_.notify_one();
+    if (fetched_ != step && step <= history_.lastStep()) wake_();
+}
+
+int LiveRun::halt(int shown) {
+    const std::lock_guard lock(mutex_);
+    // Resting before the edge would make the next change one of the past, which costs a whole run.
+    wanted_ = wanted_ >= edge() ? edge() : shown;
     return wanted_;
 }
 
 void LiveRun::restart() {
+    compareWith(chronicle());
     const std::lock_guard lock(mutex_);
-    restarting_ = true;
-    alarmed_ = false;
-    wanted_ = begun_ = 0;
-    fresh_ = false;
+    interventions_.fold();
+    forgetAfter(-1);
+    wanted_ = 0;
+    fetched_ = -1;
+}
+
+void LiveRun::compareWith(std::shared_ptr<const Chronicle> previous) {
+    if (previous && previous->samples().size() > 1) previous_ = std::move(previous);
+}
+
+void LiveRun::forgetAfter(int step) {
+    history_.truncate(step);
+    chronicle_.truncate(static_cast<double>(history_.lastStep()) / kStepsPerSecond);
+    published_ = std::make_shared<Chronicle>(chronicle_);
+    track_.points.clear();
+    trackedTo_ = -1;
     lastStep_.reset();
     failure_ = nullptr;
+    if (begun_ > step) {
+        stale_ = true;
+        begun_ = 0;
+    }
     orders_.notify_one();
 }
 
-bool LiveRun::fetch(Frame& frame) {
+int LiveRun::presentStep() const {
     const std::lock_guard lock(mutex_);
+    return std::min(wanted_, std::max(edge(), fetched_));
+}
+
+void LiveRun::intervene(const Event& event) {
+    std::unique_lock lock(mutex_);
+    const int step = std::min(wanted_, std::max(edge(), fetched_));
+    interventions_.add(step, event);
+    if (step >= edge()) return;
+    // A slider that is dragged comes here again and again, and has no run of its own to compare with.
+    const std::shared_ptr<const Chronicle> givenUp = step < history_.lastStep() ? published_ : nullptr;
+    forgetAfter(step);
+    lock.unlock();
+    compareWith(givenUp);
+}
+
+void LiveRun::keepInterventions() {
+    const std::lock_guard lock(mutex_);
+    interventions_.keep();
+}
+
+void LiveRun::forgetInterventions() {
+    const std::lock_guard lock(mutex_);
+    interventions_.forgetOwn();
+}
+
+std::optional<float> LiveRun::catchingUp() const {
+    const std::lock_guard lock(mutex_);
+    const int goal = std::max(history_.lastStep(), fetched_);
+    if (begun_ >= goal || lastStep_) return {};
+    return static_cast<float>(begun_) / static_cast<float>(goal);
+}
+
+bool LiveRun::fetch(Frame& frame) {
+    std::unique_lock lock(mutex_);
     if (failure_) std::rethrow_exception(std::exchange(failure_, nullptr));
-    if (fresh_) std::swap(frame, latest_);
-    return std::exchange(fresh_, false);
+    const int step = std::min(wanted_, history_.lastStep());
+    // After a change of the past, a thinned history may end before the step on show.
+    if (step < 0 || step == fetched_ || (step < fetched_ && wanted_ >= fetched_)) return false;
+    const auto [before, after] = history_.around(step);
+    lock.unlock();
+
+    if (before == after) {
+        frame = before->frame;
+    } else {
+        interpolate(before->frame, after->frame, static_cast<double>(step) / kStepsPerSecond, frame);
+    }
+    explained_ = before;
+    fetched_ = step;
+    return true;
 }
 
 std::optional<int> LiveRun::lastStep() const {
@@ -72,19 +153,36 @@ std::optional<int> LiveRun::lastStep() const {
     return lastStep_;
 }
 
+int LiveRun::knownStep() const {
+    const std::lock_guard lock(mutex_);
+    return std::max({history_.lastStep(), fetched_, 0});
+}
+
 std::shared_ptr<const FloodMap> LiveRun::floodMap() const {
     const std::lock_guard lock(mutex_);
     return floodMap_;
 }
 
-void LiveRun::tune(const SocialForce& socialForce) {
+std::shared_ptr<const Chronicle> LiveRun::chronicle() const {
     const std::lock_guard lock(mutex_);
-    socialForce_ = socialForce;
+    return published_;
 }
 
-void LiveRun::soundAlarm() {
+const Track& LiveRun::trackOf(std::uint32_t id) {
+    if (track_.id != id) {
+        track_ = {id};
+        trackedTo_ = -1;
+    }
     const std::lock_guard lock(mutex_);
-    alarmed_ = true;
+    for (const SharedMoment& moment : history_.after(trackedTo_)) track_.add(moment->frame);
+    trackedTo_ = history_.lastStep();
+    return track_;
+}
+
+std::optional<Motive> LiveRun::motiveOf(std::uint32_t id) const {
+    const PersonFrame* person = explained_ ? personIn(explained_->frame, id) : nullptr;
+    if (person == nullptr) return {};
+    return explained_->motives.at(person - explained_->frame.people.data());
 }
 
 void LiveRun::follow(PlanFile plan) {
@@ -92,58 +190,74 @@ void LiveRun::follow(PlanFile plan) {
     plan_ = std::make_shared<const PlanFile>(std::move(plan));
 }
 
-void LiveRun::work() {
+bool LiveRun::hasWork() const {
+    return stale_ || (!lastStep_ && begun_ < std::max(wanted_, history_.lastStep()));
+}
+
+void LiveRun::work(const std::stop_token& stop) {
     std::unique_lock lock(mutex_);
-    while (true) {
-        orders_.wait(lock, [this] { return quitting_ || restarting_ || (begun_ < wanted_ && !lastStep_); });
-        if (quitting_) return;
-        const bool rebuild = std::exchange(restarting_, false);
-        if (!rebuild) ++begun_;
-        if (!rebuild && alarmed_) simulation_->soundAlarm();
-        const SocialForce socialForce = socialForce_;
-        const std::shared_ptr<const PlanFile> plan = plan_;
+    while (orders_.wait(lock, stop, [this] { return hasWork(); }) && !stop.stop_requested()) {
+        Chore chore{.rebuild = std::exchange(stale_, false), .plan = plan_};
+        if (!chore.rebuild) {
+            chore.events = interventions_.between(begun_, begun_);
+            chore.step = ++begun_;
+        }
+        chore.isNew = chore.step > history_.lastStep();
 
         lock.unlock();
+        SharedMoment moment;
         std::exception_ptr failure;
         try {
-            advance(rebuild, socialForce, plan.get());
+            moment = carryOut(chore);
         } catch (const std::exception&) {
             failure = std::current_exception();
         }
         lock.lock();
 
-        if (restarting_) continue;  // The step belongs to a run that was given up meanwhile.
+        if (stale_) continue;  // The step belongs to a run that was given up meanwhile.
         failure_ = failure;
-        if (failure || simulation_->finished()) lastStep_ = begun_;
-        if (!failure) {
-            std::swap(latest_, captured_);
-            floodMap_ = surveyed_;
-            fresh_ = true;
-        }
-        wake_();
+        if (failure) lastStep_ = std::max(history_.lastStep(), 0);
+        if (moment) record(std::move(moment));
+        if (failure || chore.isNew || chore.step % kStepsPerSecond == 0 || !hasWork()) wake_();
     }
 }
 
-void LiveRun::advance(bool rebuild, const SocialForce& socialForce, const PlanFile* plan) {
-    if (rebuild) {
-        scenario_.socialForce = socialForce;
-        simulation_.reset();
-        simulation_ = std::make_unique<Simulation>(scenario_);
-        if (!sameScene(simulation_->stage(), stage_)) {
-            throw std::runtime_error("the scene's file has changed. Open the scenario again to see it.");
-        }
-        if (plan != nullptr) simulation_->follow(guideFor(*plan, simulation_->premises(), scenario_.exits));
+SharedMoment LiveRun::carryOut(const Chore& chore) {
+    if (chore.rebuild) {
+        simulation_ = std::make_unique<Simulation>(scenario_, *simulation_);
+        simulation_->keepMotives();
+        if (chore.plan) simulation_->follow(guideFor(*chore.plan, simulation_->premises(), scenario_.exits));
+        surveyed_.reset();
     } else {
-        simulation_->tune(socialForce);
+        for (const Event& event : chore.events) simulation_->intervene(event);
         simulation_->step();
     }
-    simulation_->capture(captured_);
+    return chore.isNew ? capture(chore.step) : nullptr;
+}
 
-    if (captured_.water.spacing == 0) return;
-    if (!rebuild && surveyed_ && captured_.time < surveyed_->until + kMapSeconds && !simulation_->finished()) return;
-    const Outcome outcome = simulation_->outcome();
-    if (!outcome.failure.empty()) throw std::runtime_error(outcome.failure);
-    surveyed_ = std::make_shared<FloodMap>(floodMapOf(outcome));
+SharedMoment LiveRun::capture(int step) {
+    auto moment = std::make_shared<Moment>(Moment{step});
+    Frame& frame = moment->frame;
+    simulation_->capture(frame);
+    frame.people.shrink_to_fit();
+    frame.ragdolls.shrink_to_fit();
+    moment->motives.reserve(frame.people.size());
+    simulation_->explain(frame, moment->motives);
+
+    const bool mapIsDue = !surveyed_ || frame.time >= surveyed_->until + kMapSeconds || simulation_->finished();
+    if (frame.water.spacing > 0 && mapIsDue) {
+        const Outcome outcome = simulation_->outcome();
+        if (!outcome.failure.empty()) throw std::runtime_error(outcome.failure);
+        surveyed_ = std::make_shared<FloodMap>(floodMapOf(outcome));
+    }
+    return moment;
+}
+
+void LiveRun::record(SharedMoment moment) {
+    if (simulation_->finished()) lastStep_ = moment->step;
+    if (chronicle_.add(moment->frame, lastStep_.has_value())) published_ = std::make_shared<Chronicle>(chronicle_);
+    floodMap_ = surveyed_;
+    history_.add(std::move(moment));
 }
 
 }  // namespace throng

@@ -1,25 +1,30 @@
 #include "routing.hpp"
 
+#include "throng/scenario/events.hpp"
+
 namespace throng {
 
-Routing::Routing(LiveRun& run, Scenario scenario, std::filesystem::path name, Playback::Wake wake)
+Routing::Routing(LiveRun& run, std::filesystem::path name, Playback::Wake wake)
     : run_(&run),
-      scenario_(std::move(scenario)),
+      aim_(run.scenario().routes.aim),
       name_(std::move(name)),
       wake_(std::move(wake)),
       signage_(run.firstSignage()),
       followed_(signage_) {}
 
 bool Routing::canOptimise() const {
-    return run_ != nullptr && countPeople(scenario_) > 0 && !scenario_.exits.empty();
+    return run_ != nullptr && !run_->stage().people.empty() && !run_->scenario().exits.empty();
 }
 
-void Routing::optimise(const SocialForce& socialForce) {
+void Routing::optimise() {
     if (!canOptimise() || isOptimising()) return;
-    scenario_.socialForce = socialForce;
+    Scenario scenario = run_->scenario();
+    scenario.routes.aim = aim_;
+    scenario.events = run_->interventions().scripted();
+    for (const Event& event : run_->interventions().own()) applyTuning(event.socialForce, scenario);
     news_ = {};
     shown_ = true;
-    planner_ = std::make_unique<Planner>(scenario_, name_, wake_);
+    planner_ = std::make_unique<Planner>(scenario, name_, wake_);
 }
 
 void Routing::stop() {
@@ -32,7 +37,7 @@ bool Routing::update() {
     if (!news_.ended) return true;
     planner_.reset();
     if (news_.result) {
-        run_->follow(planFileOf(*news_.result->map, scenario_.exits, news_.result->plan));
+        run_->follow(planFileOf(*news_.result->map, run_->scenario().exits, news_.result->plan));
         followed_ = signage_;
     }
     signage_ = followed_;

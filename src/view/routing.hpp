@@ -11,14 +11,14 @@ public:
     /// For a replay. `signage` may be null.
     explicit Routing(std::shared_ptr<const Signage> signage) : signage_(std::move(signage)) {}
     /// `run` must outlive it. Plans are saved as the Planner says.
-    Routing(LiveRun& run, Scenario scenario, std::filesystem::path name, Playback::Wake wake);
+    Routing(LiveRun& run, std::filesystem::path name, Playback::Wake wake);
 
     bool canOptimise() const;
     bool isOptimising() const { return planner_ != nullptr; }
-    /// With the sliders as they stand.
-    void optimise(const SocialForce& socialForce);
+    /// For the run that a restart would begin.
+    void optimise();
     void stop();
-    Aim& aim() { return scenario_.routes.aim; }
+    Aim& aim() { return aim_; }
     const Planner::News& news() const { return news_; }
     /// Takes the optimiser's news, and returns whether there was any. When it has ended with a plan, the run follows
     /// that from its next restart on.
@@ -31,7 +31,7 @@ public:
 
 private:
     LiveRun* run_ = nullptr;
-    Scenario scenario_;
+    Aim aim_ = Aim::Last;
     std::filesystem::path name_;
     Playback::Wake wake_;
     std::unique_ptr<Planner> planner_;

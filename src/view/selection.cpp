@@ -13,17 +13,19 @@ std::string spoken(std::string_view name, std::string_view link = "", std::strin
 
 }  // namespace
 
-std::optional<std::uint32_t> personAt(const Frame& frame, const Projection& projection, float cutHeight, Vec2 pixel) {
+std::optional<std::uint32_t> personAt(const Frame& frame, const Projection& projection, const Exposure& exposure,
+                                      Vec2 pixel) {
     constexpr float kHalfWidth = 0.4f;  // m
     constexpr float kLeastPixels = 10;  // So that someone far off can be hit.
     std::optional<std::uint32_t> found;
     float least = 1;
     for (const PersonFrame& person : frame.people) {
-        const std::optional<Vec2> feet = projection.pixelOf(person.position);
-        const std::optional<Vec2> head = projection.pixelOf(person.position + Vec3(0, 0, kAdultHeight));
-        if (!feet || !head || person.position.z > cutHeight) continue;
-        const float reach = std::max(
-            kLeastPixels, kHalfWidth * projection.focalLength / glm::distance(projection.eye, person.position));
+        const Vec3 place = exposure.lifted(person.position);
+        const std::optional<Vec2> feet = projection.pixelOf(place);
+        const std::optional<Vec2> head = projection.pixelOf(place + Vec3(0, 0, kAdultHeight));
+        if (!feet || !head || !exposure.shows(person.position)) continue;
+        const float reach =
+            std::max(kLeastPixels, kHalfWidth * projection.focalLength / glm::distance(projection.eye, place));
         const float off = glm::distance(closestPoint({*feet, *head}, pixel), pixel) / reach;
         if (off >= least) continue;
         least = off;

@@ -5,13 +5,15 @@
 #include <vector>
 
 #include "camera.hpp"
+#include "storeys.hpp"
 #include "throng/state/frame.hpp"
 #include "throng/state/stage.hpp"
 
 namespace throng {
 
-/// The id of whoever is drawn nearest to this pixel, if they are near it and under the cut.
-std::optional<std::uint32_t> personAt(const Frame& frame, const Projection& projection, float cutHeight, Vec2 pixel);
+/// The id of whoever is drawn nearest to this pixel, if they are near it and shown.
+std::optional<std::uint32_t> personAt(const Frame& frame, const Projection& projection, const Exposure& exposure,
+                                      Vec2 pixel);
 
 /// What the panel says of one person.
 struct Portrait {

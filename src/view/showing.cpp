@@ -2,82 +2,102 @@
 
 #include <fmt/core.h>
 
+#include <chrono>
+
 #include "selection.hpp"
-#include "throng/core/log.hpp"
-#include "throng/state/clock.hpp"
 
 namespace throng {
 
-Showing::Showing(std::unique_ptr<Playback> playback, std::optional<Tuning> tuning, std::filesystem::path videoName,
-                 Routing routing)
+Showing::Showing(std::shared_ptr<Playback> playback, std::shared_ptr<const Signage> signage,
+                 const std::filesystem::path& name, const Playback::Wake& wake)
     : playback_(std::move(playback)),
-      tuning_(std::move(tuning)),
-      videoName_(std::move(videoName)),
-      routing_(std::move(routing)),
+      live_(dynamic_cast<LiveRun*>(playback_.get())),
+      routing_(live_ != nullptr ? std::make_shared<Routing>(*live_, name.string() + "-routes", wake)
+                                : std::make_shared<Routing>(std::move(signage))),
       transport_(*playback_),
       director_(playback_->stage()),
-      renderer_(playback_->stage()) {}
+      renderer_(playback_->stage()),
+      storeys_(playback_->stage()) {}
 
-Showing::~Showing() {
-    stopRecording();
+void Showing::succeed(const Showing& earlier) {
+    styling_ = earlier.styling_;
+    governor_ = earlier.governor_;
+    transport_.setSpeed(earlier.transport_.speed());
+    if (!earlier.transport_.playing()) transport_.pause();
+    if (earlier.director_.cutIsFixed()) director_.fixCut(earlier.director_.cutHeight());
+    if (const std::optional<Shot> shot = earlier.director_.shot()) {
+        director_.choose(*shot);
+    } else {
+        Camera camera = earlier.director_.camera();
+        camera.target += Vec3(earlier.stage().origin - stage().origin, 0);
+        director_.place(camera);
+    }
+    if (live_ == nullptr || earlier.live_ == nullptr) return;
+    live_->compareWith(earlier.live_->previous());
+    live_->compareWith(earlier.live_->chronicle());
+}
+
+std::shared_ptr<void> Showing::workers() const {
+    // A pair is destroyed from its end, and the routing refers to the run.
+    return std::make_shared<std::pair<std::shared_ptr<Playback>, std::shared_ptr<Routing>>>(playback_, routing_);
 }
 
 bool Showing::update(double now) {
     try {
         const bool planned = watchOptimiser();
-        if (!transport_.update(now)) return planned;
-        if (!coloring_) coloring_ = naturalColoring(transport_.frame());
+        if (!transport_.update(now)) return planned || hasLearnt();
+        if (!styling_.coloring) styling_.coloring = naturalColoring(frame());
+        trails_->add(frame());
         frameIsDrawn_ = false;
+        if (playback_->flaw() != flaw_) notice_ = {flaw_ = playback_->flaw(), true};
     } catch (const std::exception& error) {
-        stopRecording();
-        report(fmt::format("The run stopped: {}", error.what()), true);
+        notice_ = {fmt::format("The run stopped: {}", error.what()), true};
     }
     return true;
 }
 
+/// The plots, the track and the catching up all move on while the frame stays.
+bool Showing::hasLearnt() {
+    const Knowledge now{playback_->chronicle(), live_ != nullptr ? live_->catchingUp() : std::nullopt,
+                        selected_ ? playback_->trackOf(*selected_).points.size() : 0};
+    return std::exchange(knowledge_, now) != now;
+}
+
 const Canvas& Showing::draw(Size size, bool hurried) {
-    if (recording()) size = view_.size;
-    director_.update(transport_.frame(), size);
-    const View view{size,
-                    director_.camera(),
-                    director_.cutHeight(),
-                    coloring(),
-                    hurried && !recording(),
-                    waterView_,
-                    playback_->floodMap(),
-                    selected_,
-                    routing_.overlay()};
-    if (!frameIsDrawn_ || view != view_) renderer_.draw(transport_.frame(), view);
+    const bool governed = styling_.automaticQuality && (hurried || transport_.playing());
+    if (styling_.automaticQuality) styling_.looks.quality = Quality::Best;
+    director_.arrange(styling_.looks);
+    director_.update(frame(), size);
+    const bool glides = transport_.playing() && director_.camera() != view_.camera;
+    View view{.size = size,
+              .camera = director_.camera(),
+              .cutHeight = director_.cutHeight(),
+              .coloring = coloring(),
+              .draft = styling_.automaticQuality && (hurried || glides),
+              .water = styling_.water,
+              .map = playback_->floodMap(),
+              .selected = selected_,
+              .routes = routing_->overlay(),
+              .looks = styling_.looks,
+              .trails = trails_};
+    if (governed) view.looks.quality = governor_.quality();
+    // Holding a button over a panel is no reason to draw a worse picture of the same thing.
+    View lesser = view_;
+    lesser.draft = view.draft;
+    lesser.looks.quality = view.looks.quality;
+    if (frameIsDrawn_ && (view == view_ || (governed && view == lesser))) return renderer_.picture();
+
+    const auto began = std::chrono::steady_clock::now();
+    renderer_.draw(frame(), view);
+    glFinish();
+    if (governed) governor_.note(std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count());
     view_ = view;
     frameIsDrawn_ = true;
-    if (recording()) recordPicture();
     return renderer_.picture();
 }
 
 void Showing::select(Vec2 pixel, Vec2 pictureSize) {
-    selected_ = personAt(transport_.frame(), Projection(director_.camera(), pictureSize), director_.cutHeight(), pixel);
-}
-
-void Showing::soundAlarm() {
-    if (tuning_ && tuning_->soundAlarm) tuning_->soundAlarm();
-}
-
-bool Showing::watchOptimiser() {
-    if (!routing_.update()) return false;
-    const Planner::News& news = routing_.news();
-    if (news.ended && news.result) restart();
-    if (news.ended) report(news.text, !news.result);
-    return true;
-}
-
-void Showing::toggleOptimiser() {
-    if (routing_.isOptimising()) {
-        routing_.stop();
-    } else if (tuning_ && routing_.canOptimise()) {
-        notice_.reset();
-        transport_.pause();
-        routing_.optimise(tuning_->current);
-    }
+    selected_ = personAt(frame(), Projection(director_.camera(), pictureSize), exposure(), pixel);
 }
 
 void Showing::togglePlay() {
@@ -88,66 +108,52 @@ void Showing::togglePlay() {
     }
 }
 
-void Showing::restart() {
-    stopRecording();
-    if (notice_ && notice_->failure) notice_.reset();
-    transport_.restart();
+void Showing::toggleFollowing() {
+    if (director_.followed() && (!selected_ || director_.followed() == selected_)) {
+        director_.place(director_.camera());
+    } else if (selected_) {
+        director_.follow(*selected_);
+    }
 }
 
-void Showing::toggleRecording() {
-    if (recording()) {
-        stopRecording();
-        return;
+bool Showing::watchOptimiser() {
+    if (!routing_->update()) return false;
+    const Planner::News& news = routing_->news();
+    if (news.ended && news.result) transport_.restart();
+    if (news.ended) notice_ = {news.text, !news.result};
+    return true;
+}
+
+void Showing::toggleOptimiser() {
+    if (routing_->isOptimising()) {
+        routing_->stop();
+    } else if (routing_->canOptimise()) {
+        transport_.pause();
+        routing_->optimise();
     }
-    if (view_.size == Size(0)) return;
-    try {
-        take_ = std::make_unique<Take>(videoName_.string() + ".mp4", view_.size);
-    } catch (const std::exception& error) {
-        report(fmt::format("Cannot record: {}", error.what()), true);
-        return;
-    }
-    notice_.reset();
-    take_->nextStep = transport_.lockSteps();
+}
+
+void Showing::intervene(const Event& event) {
+    if (live_ != nullptr) live_->intervene(event);
+}
+
+bool Showing::canSoundAlarm() const {
+    return live_ != nullptr && (hasErrands(live_->scenario()) || live_->scenario().alarm.time);
+}
+
+void Showing::soundAlarm() {
+    if (canSoundAlarm() && !frame().alarm) intervene({.alarm = true});
+}
+
+bool Showing::canShove() const {
+    const PersonFrame* person = selected_ ? personIn(frame(), *selected_) : nullptr;
+    return live_ != nullptr && person != nullptr && person->ragdoll >= 0;
+}
+
+void Showing::shove(Vec2 force) {
+    if (!selected_ || !canShove()) return;
+    intervene({.shove = static_cast<int>(*selected_) + 1, .force = {glm::round(force), 0}});
     transport_.play();
-}
-
-double Showing::recordedSeconds() const {
-    return take_ ? static_cast<double>(take_->pictures) / kStepsPerSecond : 0;
-}
-
-void Showing::recordPicture() {
-    if (transport_.step() < take_->nextStep) return;
-    try {
-        renderer_.read(take_->image);
-        take_->encoder.add(take_->image);
-    } catch (const std::exception& error) {
-        take_.reset();
-        transport_.unlockSteps();
-        report(fmt::format("The recording failed: {}", error.what()), true);
-        return;
-    }
-    take_->nextStep = transport_.step() + 1;
-    ++take_->pictures;
-    if (transport_.ended()) stopRecording();
-}
-
-void Showing::stopRecording() {
-    const double seconds = recordedSeconds();
-    const std::unique_ptr<Take> take = std::move(take_);
-    transport_.unlockSteps();
-    if (!take || take->pictures == 0) return;
-    try {
-        take->encoder.finish();
-        report(fmt::format("Saved {:.1f} s of video as {}", seconds, take->file.publishNumbered().string()), false);
-    } catch (const std::exception& error) {
-        report(fmt::format("The recording failed: {}", error.what()), true);
-    }
-}
-
-void Showing::report(const std::string& text, bool failure) {
-    notice_ = {text, failure};
-    news_ = true;
-    (failure ? logError : logInfo)(text);
 }
 
 }  // namespace throng

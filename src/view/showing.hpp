@@ -1,114 +1,105 @@
 #pragma once
 
-#include <functional>
 #include <memory>
 #include <string>
 #include <utility>
 
 #include "director.hpp"
-#include "draft_file.hpp"
+#include "quality_governor.hpp"
 #include "renderer.hpp"
 #include "routing.hpp"
-#include "throng/scenario/scenario.hpp"
+#include "storeys.hpp"
+#include "trails.hpp"
 #include "transport.hpp"
-#include "video_encoder.hpp"
 
 namespace throng {
-
-/// The coefficients of a live run.
-struct Tuning {
-    SocialForce initial;
-    SocialForce current;
-    std::function<void(const SocialForce&)> apply;
-    std::function<void()> soundAlarm;  ///< Empty where everybody evacuates from the start.
-    bool hasSliders = true;            ///< False under a steering that takes no notice of them.
-};
 
 struct Notice {
     std::string text;
     bool failure = false;
 };
 
-/// What is open in the window, and all that the controls can do to it. It needs an OpenGL context but knows no window.
+/// How the user wants things drawn.
+struct Styling {
+    std::optional<Coloring> coloring;  ///< Until it is chosen, the natural one for the run.
+    WaterView water = WaterView::Surface;
+    Looks looks;
+    bool automaticQuality = true;
+};
+
+/// The run in the window: its time, its camera and its picture. It needs an OpenGL context but knows no window.
 class Showing {
 public:
-    /// Videos are called `videoName`-1.mp4 and so on.
-    Showing(std::unique_ptr<Playback> playback, std::optional<Tuning> tuning, std::filesystem::path videoName,
-            Routing routing = Routing(nullptr));
-    /// Saves a video that is still being recorded.
-    ~Showing();
-    Showing(const Showing&) = delete;
-    Showing& operator=(const Showing&) = delete;
+    /// Plans are saved as `name`-routes-1 and so on. `signage` is a replay's.
+    Showing(std::shared_ptr<Playback> playback, std::shared_ptr<const Signage> signage,
+            const std::filesystem::path& name, const Playback::Wake& wake);
+
+    /// Takes over the camera and the styling of the same scenario before an edit.
+    void succeed(const Showing& earlier);
+    /// What has threads. It lasts as long as the result does.
+    std::shared_ptr<void> workers() const;
 
     /// Moves time on. Returns whether there is something new to show.
     bool update(double now);
-    /// Brings the picture up to date, and adds it to the video if it is of a new step. While recording, the picture
-    /// keeps the size it began with. `hurried` allows a draft.
+    /// Brings the picture up to date. `hurried` allows a draft.
     const Canvas& draw(Size size, bool hurried);
+    /// The last picture was a draft, which a better one should replace once nothing moves.
+    bool isDraft() const { return view_.draft || view_.looks.quality != styling_.looks.quality; }
+    std::optional<Notice> takeNotice() { return std::exchange(notice_, {}); }
 
     /// Whoever is at this point of the picture, or nobody.
     void select(Vec2 pixel, Vec2 pictureSize);
+    void deselect() { selected_.reset(); }
     std::optional<std::uint32_t> selected() const { return selected_; }
-    void soundAlarm();
     void togglePlay();
-    void restart();
-    void toggleRecording();
-    bool recording() const { return take_ != nullptr; }
-    double recordedSeconds() const;
-
-    const Stage& stage() const { return playback_->stage(); }
-    Transport& transport() { return transport_; }
-    Director& director() { return director_; }
-    Coloring coloring() const { return coloring_.value_or(Coloring::Force); }
-    void setColoring(Coloring coloring) { coloring_ = coloring; }
-    bool hasWater() const { return transport_.frame().water.spacing > 0; }
-    WaterView waterView() const { return waterView_; }
-    void setWaterView(WaterView view) { waterView_ = view; }
-    /// Nothing in a replay.
-    std::optional<Tuning>& tuning() { return tuning_; }
-    Routing& routing() { return routing_; }
+    void toggleFollowing();
     /// Starts the optimiser, or stops it.
     void toggleOptimiser();
-    /// That of the last picture.
-    const View& view() const { return view_; }
 
-    const std::optional<Notice>& notice() const { return notice_; }
-    void dismissNotice() { notice_.reset(); }
-    /// Whether there has been a new notice since the last call.
-    bool takeNews() { return std::exchange(news_, false); }
+    /// These do nothing in a replay, or where they cannot act.
+    void intervene(const Event& event);
+    bool canSoundAlarm() const;
+    void soundAlarm();
+    bool canShove() const;
+    void shove(Vec2 force);
+
+    const Stage& stage() const { return playback_->stage(); }
+    const Frame& frame() const { return transport_.frame(); }
+    bool hasWater() const { return frame().water.spacing > 0; }
+    Playback& playback() { return *playback_; }
+    /// Null in a replay.
+    LiveRun* live() const { return live_; }
+    Transport& transport() { return transport_; }
+    Director& director() { return director_; }
+    Routing& routing() { return *routing_; }
+    Styling& styling() { return styling_; }
+    Coloring coloring() const { return styling_.coloring.value_or(Coloring::Force); }
+    /// These two are of the last picture.
+    const View& view() const { return view_; }
+    Exposure exposure() const { return {storeys_, view_.looks, view_.cutHeight}; }
 
 private:
-    /// A video being recorded.
-    struct Take {
-        Take(const std::filesystem::path& name, Size size) : file(name), encoder(file.path(), size.x, size.y) {}
-
-        DraftFile file;
-        VideoEncoder encoder;
-        Image image;
-        int nextStep = 0;
-        int pictures = 0;
-    };
+    using Knowledge = std::tuple<std::shared_ptr<const Chronicle>, std::optional<float>, std::size_t>;
 
     bool watchOptimiser();
-    void recordPicture();
-    void stopRecording();
-    void report(const std::string& text, bool failure);
+    bool hasLearnt();
 
-    std::unique_ptr<Playback> playback_;
-    std::optional<Tuning> tuning_;
-    std::filesystem::path videoName_;
-    Routing routing_;
+    std::shared_ptr<Playback> playback_;
+    LiveRun* live_;
+    std::shared_ptr<Routing> routing_;
     Transport transport_;
     Director director_;
     Renderer renderer_;
-    std::optional<Coloring> coloring_;
-    WaterView waterView_ = WaterView::Surface;
+    Storeys storeys_;
+    std::shared_ptr<Trails> trails_ = std::make_shared<Trails>();
+    QualityGovernor governor_;
+    Styling styling_;
     std::optional<std::uint32_t> selected_;
     View view_;
     bool frameIsDrawn_ = false;
-    std::unique_ptr<Take> take_;
+    Knowledge knowledge_;
+    std::string flaw_;  ///< The last that was told.
     std::optional<Notice> notice_;
-    bool news_ = false;
 };
 
 }  // namespace throng

@@ -1,5 +1,7 @@
 #include "transport.hpp"
 
+#include <utility>
+
 #include "throng/state/clock.hpp"
 
 namespace throng {
@@ -36,12 +38,7 @@ void Transport::pace(double now) {
     due_ = std::min(due_ + (now - pacedAt_.value_or(now)) * stepsPerSecond, shown_ + 1 + kMostLag * stepsPerSecond);
     pacedAt_ = now;
     const int step = std::min(static_cast<int>(due_), lastStep().value_or(std::numeric_limits<int>::max()));
-    if (step <= target_) return;
-    if (!everyStep_) {
-        target_ = playback_.request(step);
-    } else if (shown_ == target_) {
-        target_ = playback_.request(target_ + 1);
-    }
+    if (step > target_) playback_.request(target_ = step);
 }
 
 void Transport::measure(double now) {
@@ -70,23 +67,18 @@ void Transport::play() {
 }
 
 void Transport::pause() {
-    playing_ = false;
-    if (!everyStep_ && shown_ >= 0) aimAt(shown_);
+    if (std::exchange(playing_, false) && shown_ >= 0) aimAt(playback_.halt(shown_));
 }
 
 void Transport::nudge(int direction) {
-    if (playing_) pause();
-    if (canSeek()) {
-        seek(target_ + direction);
-    } else if (direction > 0 && !ended() && (!everyStep_ || settled())) {
-        aimAt(target_ + 1);
-    }
+    pause();
+    failed_ = false;
+    aimAt(std::clamp(target_ + direction, 0, lastStep().value_or(target_ + 1)));
 }
 
 void Transport::seek(int step) {
-    if (!canSeek()) return;
     failed_ = false;
-    aimAt(std::clamp(step, 0, lastStep().value_or(step)));
+    aimAt(std::clamp(step, 0, knownStep()));
 }
 
 void Transport::restart() {
@@ -96,20 +88,9 @@ void Transport::restart() {
     aimAt(0);
 }
 
-int Transport::lockSteps() {
-    if (ended()) restart();
-    aimAt(std::max(shown_, 0));
-    everyStep_ = true;
-    return target_;
-}
-
-void Transport::unlockSteps() {
-    everyStep_ = false;
-}
-
 void Transport::aimAt(int step) {
-    target_ = playback_.request(step);
-    due_ = target_;
+    playback_.request(step);
+    due_ = target_ = step;
     pacedAt_.reset();
 }
 

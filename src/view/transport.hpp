@@ -24,13 +24,14 @@ public:
     bool playing() const { return playing_; }
     bool ended() const;
     /// The frame is the one that was asked for.
-    bool settled() const { return shown_ == target_ || ended(); }
+    bool settled() const { return shown_ == target_ || (ended() && target_ > shown_); }
 
     /// At the end, this starts again.
     void play();
     void pause();
-    /// Pauses, and goes one step on or, in a replay, back.
+    /// Pauses, and goes one step on or back.
     void nudge(int direction);
+    /// To a step that is known.
     void seek(int step);
     /// Keeps playing if it was.
     void restart();
@@ -40,10 +41,7 @@ public:
     /// Simulated seconds per second, lately. Nothing until measured.
     std::optional<float> achievedSpeed() const { return achieved_; }
 
-    /// From the step returned on, update() gives every step in turn, however long each takes, until unlockSteps().
-    int lockSteps();
-    void unlockSteps();
-    bool canSeek() const { return playback_.canGoBack() && !everyStep_; }
+    int knownStep() const { return playback_.knownStep(); }
     std::optional<int> lastStep() const { return playback_.lastStep(); }
 
 private:
@@ -57,7 +55,6 @@ private:
     int target_ = 0;
     double due_ = 0;  ///< The step that the wall clock has reached.
     bool playing_ = true;
-    bool everyStep_ = false;
     bool failed_ = false;
     float speed_ = 1;
     std::optional<double> pacedAt_;

@@ -53,7 +53,10 @@ void gap() {
 }
 
 void tooltip(std::string_view words) {
-    if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyItemActive()) return;
+    if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) && !ImGui::IsAnyItemActive()) tooltipHere(words);
+}
+
+void tooltipHere(std::string_view words) {
     ImGui::PushStyleVar(ImGuiStyleVar_Alpha, 1);
     ImGui::BeginTooltip();
     ImGui::PushTextWrapPos(ems(kTooltipWidth));
@@ -61,6 +64,43 @@ void tooltip(std::string_view words) {
     ImGui::PopTextWrapPos();
     ImGui::EndTooltip();
     ImGui::PopStyleVar();
+}
+
+std::string tailOf(std::string_view words, float pixels) {
+    const auto widthOf = [](std::string_view part) {
+        return ImGui::CalcTextSize(part.data(), part.data() + part.size()).x;
+    };
+    if (widthOf(words) <= pixels) return std::string(words);
+    const auto continuesLetter = [](char byte) { return (static_cast<unsigned char>(byte) & 0xc0U) == 0x80U; };
+    while (!words.empty() && (widthOf(words) > pixels - widthOf("…") || continuesLetter(words[0])))
+        words.remove_prefix(1);
+    return "…" + std::string(words);
+}
+
+void applyStyle(float scale) {
+    ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
+    style.WindowPadding = {12, 10};
+    style.FramePadding = {8, 4};
+    style.ItemSpacing = {6, 5};
+    style.WindowBorderSize = 0;
+    style.FrameRounding = style.GrabRounding = style.PopupRounding = 4;
+    style.GrabMinSize = 8;
+    style.ScaleAllSizes(scale);
+    const auto paint = [&](unsigned hex, std::initializer_list<ImGuiCol> parts) {
+        const Vec3 color = rgb(hex);
+        for (const ImGuiCol part : parts) style.Colors[part] = {color.r, color.g, color.b, 1};
+    };
+    paint(0xe8edf3, {ImGuiCol_Text});
+    paint(0x9aa7b7, {ImGuiCol_TextDisabled});
+    paint(0x262e39, {ImGuiCol_WindowBg, ImGuiCol_ScrollbarBg});
+    paint(0x12161c, {ImGuiCol_PopupBg});
+    paint(0x171c23, {ImGuiCol_FrameBg});
+    paint(0x3a4554, {ImGuiCol_Button, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_Separator});
+    paint(0x4c5a6d, {ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered});
+    paint(0x2f6fb5,
+          {ImGuiCol_ButtonActive, ImGuiCol_SliderGrab, ImGuiCol_Header, ImGuiCol_HeaderActive, ImGuiCol_PlotHistogram});
+    style.Colors[ImGuiCol_ModalWindowDimBg] = {0, 0, 0, 0.55f};
+    paint(0x5ea2ec, {ImGuiCol_SliderGrabActive, ImGuiCol_CheckMark});
 }
 
 bool button(const char* name, std::string_view help, float width) {

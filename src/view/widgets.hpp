@@ -19,6 +19,10 @@ constexpr Vec3 kChangedColor = rgb(0xfdcf5a);
 constexpr Vec3 kSuccessColor = rgb(0x14543c);
 constexpr Vec3 kFailureColor = rgb(0x7a2420);
 
+/// For a window that the user can neither move nor size.
+constexpr ImGuiWindowFlags kFixedWindow = ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize |
+                                          ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing;
+
 /// In pixels.
 float ems(float count);
 
@@ -33,6 +37,13 @@ void label(std::string_view words, float width = kLabelWidth);
 void gap();
 /// For the last item.
 void tooltip(std::string_view words);
+
+/// At the mouse.
+void tooltipHere(std::string_view words);
+/// Cut at the front, with dots, to fit this many pixels: for a path.
+std::string tailOf(std::string_view words, float pixels);
+/// Sets the colours and the spacings, for fonts of this scale.
+void applyStyle(float scale);
 
 /// What comes next stands beside it.
 bool button(const char* name, std::string_view help, float width = kButtonWidth);

@@ -5,18 +5,24 @@
 #include <backends/imgui_impl_opengl3.h>
 #include <fmt/core.h>
 
+#include <array>
+#include <atomic>
 #include <stdexcept>
 #include <utility>
 
 #include "gui_context.hpp"
-#include "palette.hpp"
+#include "widgets.hpp"
 
 namespace throng {
 namespace {
 
 constexpr Size kFirstSize{1280, 720};
-constexpr Size kLeastSize{800, 400};
+constexpr Size kLeastSize{900, 500};
 constexpr float kFontPixels = 15;
+/// Latin, Greek and Cyrillic, for users' names; punctuation; arrows and shapes, for buttons.
+constexpr std::array<ImWchar, 9> kGlyphs = {0x100, 0x52f, 0x2010, 0x203a, 0x2190, 0x21bb, 0x25a0, 0x25cf, 0};
+
+std::atomic<bool> isOpen = false;
 
 [[noreturn]] void failToOpen(std::string_view advice) {
     const char* reason = nullptr;
@@ -27,7 +33,7 @@ constexpr float kFontPixels = 15;
     throw std::runtime_error(message);
 }
 
-GLFWwindow* openWindow() {
+GLFWwindow* openWindow(std::optional<Size> wanted) {
     if (glfwInit() == GLFW_FALSE) {
         failToOpen(
             "The viewer needs a display. Without one, make a video: "
@@ -36,15 +42,16 @@ GLFWwindow* openWindow() {
     glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
     glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
     glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
-    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
     glfwWindowHint(GLFW_DEPTH_BITS, 0);
     glfwWindowHint(GLFW_STENCIL_BITS, 0);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "throng");
-    Size size = kFirstSize;
+    Size size = wanted.value_or(kFirstSize);
     if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
         Size screen;
         glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &screen.x, &screen.y);
-        size = glm::clamp(screen, kLeastSize, kFirstSize);
+        float scale = 1;
+        glfwGetMonitorContentScale(monitor, &scale, nullptr);
+        size = glm::max(glm::min(wanted.value_or(Size(Vec2(kFirstSize) * scale)), screen), kLeastSize);
     }
     GLFWwindow* window = glfwCreateWindow(size.x, size.y, "throng", nullptr, nullptr);
     if (window == nullptr) failToOpen(kOpenGlAdvice);
@@ -57,30 +64,6 @@ GLFWwindow* openWindow() {
     return window;
 }
 
-void applyStyle(float scale) {
-    ImGuiStyle& style = ImGui::GetStyle();
-    style.WindowPadding = {12, 10};
-    style.FramePadding = {8, 4};
-    style.ItemSpacing = {6, 5};
-    style.WindowBorderSize = 0;
-    style.FrameRounding = style.GrabRounding = style.PopupRounding = 4;
-    style.GrabMinSize = 8;
-    style.ScaleAllSizes(scale);
-    const auto paint = [&](unsigned hex, std::initializer_list<ImGuiCol> parts) {
-        const Vec3 color = rgb(hex);
-        for (const ImGuiCol part : parts) style.Colors[part] = {color.r, color.g, color.b, 1};
-    };
-    paint(0xe8edf3, {ImGuiCol_Text});
-    paint(0x9aa7b7, {ImGuiCol_TextDisabled});
-    paint(0x262e39, {ImGuiCol_WindowBg, ImGuiCol_ScrollbarBg});
-    paint(0x12161c, {ImGuiCol_PopupBg});
-    paint(0x171c23, {ImGuiCol_FrameBg});
-    paint(0x3a4554, {ImGuiCol_Button, ImGuiCol_FrameBgHovered, ImGuiCol_FrameBgActive, ImGuiCol_Separator});
-    paint(0x4c5a6d, {ImGuiCol_ButtonHovered, ImGuiCol_HeaderHovered});
-    paint(0x2f6fb5, {ImGuiCol_ButtonActive, ImGuiCol_SliderGrab, ImGuiCol_Header, ImGuiCol_HeaderActive});
-    paint(0x5ea2ec, {ImGuiCol_SliderGrabActive, ImGuiCol_CheckMark});
-}
-
 /// GLFW numbers keys by their place on a US keyboard.
 int printedKey(int key, int scancode) {
     const char* name = key == GLFW_KEY_UNKNOWN ? nullptr : glfwGetKeyName(key, scancode);
@@ -88,51 +71,82 @@ int printedKey(int key, int scancode) {
     if (printed >= 'a' && printed <= 'z') return GLFW_KEY_A + (printed - 'a');
     if (key >= GLFW_KEY_0 && key <= GLFW_KEY_9) return key;
     if (printed == '+') return GLFW_KEY_EQUAL;
+    if (printed == '[') return GLFW_KEY_LEFT_BRACKET;
+    if (printed == ']') return GLFW_KEY_RIGHT_BRACKET;
+    if (key == GLFW_KEY_KP_ENTER) return GLFW_KEY_ENTER;
     return printed == '-' ? GLFW_KEY_MINUS : key;
 }
 
 }  // namespace
 
-Window::Window(const std::string& extraGlyphs)
-    : handle_(openWindow(), [](GLFWwindow*) { glfwTerminate(); }), gui_(std::make_unique<GuiContext>(extraGlyphs)) {
-    float scale = 1;
-    glfwGetWindowContentScale(handle_.get(), &scale, nullptr);
-    gui_->addFont(kFontPixels * scale, false);
-    gui_->addFont(kFontPixels * scale, true);
-    applyStyle(scale);
+Window::Window(std::optional<Size> size)
+    : handle_(openWindow(size), [](GLFWwindow*) { glfwTerminate(); }),
+      gui_(std::make_unique<GuiContext>("", kGlyphs.data())) {
+    setZoom(1);
     listen();
     // ImGui passes events on to the callbacks that it finds installed.
     ImGui_ImplGlfw_InitForOpenGL(handle_.get(), true);
+    isOpen = true;
 }
 
 Window::~Window() {
+    isOpen = false;
     gui_->makeCurrent();
     ImGui_ImplGlfw_Shutdown();
+}
+
+void Window::setZoom(float zoom) {
+    float scale = 1;
+    glfwGetWindowContentScale(handle_.get(), &scale, nullptr);
+    // Larger panels would leave no room for the picture.
+    const Vec2 room = Vec2(size()) / Vec2(kLeastSize);
+    scale = std::min(scale * zoom, std::max(std::floor(4 * std::min(room.x, room.y)) / 4, 1.0f));
+    if (scale == scale_) return;
+    scale_ = scale;
+    gui_->makeCurrent();
+    ImGui::GetIO().Fonts->Clear();
+    gui_->addFont(kFontPixels * scale, false);
+    gui_->addFont(kFontPixels * scale, true);
+    ImGui_ImplOpenGL3_DestroyDeviceObjects();  // The next frame makes them again.
+    applyStyle(scale);
 }
 
 void Window::listen() {
     GLFWwindow* handle = handle_.get();
     glfwSetWindowUserPointer(handle, this);
-    const auto touch = [](GLFWwindow* window, auto...) {
-        static_cast<Window*>(glfwGetWindowUserPointer(window))->touched_ = true;
+    static constexpr auto kTouch = [](GLFWwindow* window) -> Window& {
+        auto& self = *static_cast<Window*>(glfwGetWindowUserPointer(window));
+        self.touched_ = true;
+        return self;
     };
-    glfwSetCursorPosCallback(handle, touch);
+    const auto touch = [](GLFWwindow* window, auto...) { kTouch(window); };
     glfwSetCursorEnterCallback(handle, touch);
-    glfwSetMouseButtonCallback(handle, touch);
     glfwSetScrollCallback(handle, touch);
     glfwSetWindowFocusCallback(handle, touch);
     glfwSetWindowRefreshCallback(handle, touch);
     glfwSetFramebufferSizeCallback(handle, touch);
+    glfwSetWindowContentScaleCallback(handle, touch);
+    glfwSetWindowCloseCallback(handle, touch);
+    glfwSetCursorPosCallback(handle, [](GLFWwindow* window, double x, double y) {
+        kTouch(window).input_.move({x, y});
+    });
+    glfwSetMouseButtonCallback(handle, [](GLFWwindow* window, int button, int action, int modifiers) {
+        kTouch(window).input_.click(button, action == GLFW_PRESS, (modifiers & GLFW_MOD_CONTROL) != 0,
+                                    (modifiers & GLFW_MOD_SHIFT) != 0);
+    });
     glfwSetKeyCallback(handle, [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
-        auto& self = *static_cast<Window*>(glfwGetWindowUserPointer(window));
-        self.touched_ = true;
-        if (action == GLFW_RELEASE || ImGui::GetIO().WantTextInput) return;
-        self.keys_.push_back({printedKey(key, scancode), (modifiers & GLFW_MOD_CONTROL) != 0, action == GLFW_REPEAT});
+        InputQueue& input = kTouch(window).input_;
+        const KeyPress press{printedKey(key, scancode), (modifiers & GLFW_MOD_CONTROL) != 0, action == GLFW_REPEAT,
+                             (modifiers & GLFW_MOD_SHIFT) != 0};
+        if (action != GLFW_RELEASE) input.press(press, key);
+    });
+    glfwSetDropCallback(handle, [](GLFWwindow* window, int count, const char** paths) {
+        if (count > 0) kTouch(window).dropped_ = paths[0];
     });
 }
 
 void Window::wake() {
-    glfwPostEmptyEvent();
+    if (isOpen) glfwPostEmptyEvent();
 }
 
 double Window::now() {
@@ -141,25 +155,35 @@ double Window::now() {
 
 bool Window::wait(double seconds) {
     gui_->makeCurrent();
-    if (seconds <= 0) {
+    if (seconds <= 0 || !input_.empty()) {
         glfwPollEvents();
     } else if (std::isinf(seconds)) {
         glfwWaitEvents();
     } else {
         glfwWaitEventsTimeout(seconds);
     }
-    return std::exchange(touched_, false);
+    return std::exchange(touched_, false) || !input_.empty();
 }
 
 std::vector<KeyPress> Window::takeKeys() {
-    return std::exchange(keys_, {});
+    gui_->makeCurrent();
+    return input_.takeKeys(ImGui::GetIO().WantTextInput);
+}
+
+std::optional<std::filesystem::path> Window::takeDropped() {
+    return std::exchange(dropped_, {});
 }
 
 void Window::beginFrame() {
     gui_->makeCurrent();
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
+    input_.feed(ImGui::GetIO());
     ImGui::NewFrame();
+}
+
+void Window::resumeFrame() const {
+    gui_->makeCurrent();
 }
 
 Size Window::pixelsIn(Vec2 area) const {
@@ -167,21 +191,25 @@ Size Window::pixelsIn(Vec2 area) const {
     return glm::max(Size(area * fromGui(ImGui::GetIO().DisplayFramebufferScale)) / 2, 1) * 2;
 }
 
-void Window::present(const Canvas& picture, Vec2 area) {
+Size Window::size() const {
+    Size size;
+    glfwGetWindowSize(handle_.get(), &size.x, &size.y);
+    return size;
+}
+
+void Window::present(const Canvas* picture) {
     Size window;
     glfwGetFramebufferSize(handle_.get(), &window.x, &window.y);
     glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
     glClearColor(kBackgroundColor.r, kBackgroundColor.g, kBackgroundColor.b, 1);
     glClear(GL_COLOR_BUFFER_BIT);
 
-    // The sizes differ only if the window was resized during a recording.
-    const Size source = picture.size();
-    const Vec2 ratio = Vec2(pixelsIn(area)) / Vec2(source);
-    const Size shown = Vec2(source) * std::min(ratio.x, ratio.y);
-    picture.bindForReading();
-    glBlitFramebuffer(0, 0, source.x, source.y, 0, window.y - shown.y, shown.x, window.y, GL_COLOR_BUFFER_BIT,
-                      shown == source ? GL_NEAREST : GL_LINEAR);
-
+    if (picture != nullptr) {
+        const Size size = picture->size();
+        picture->bindForReading();
+        glBlitFramebuffer(0, 0, size.x, size.y, 0, window.y - size.y, size.x, window.y, GL_COLOR_BUFFER_BIT,
+                          GL_NEAREST);
+    }
     gui_->makeCurrent();
     ImGui::Render();
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
@@ -194,12 +222,14 @@ void Window::setTitle(const std::string& title) {
     glfwSetWindowTitle(handle_.get(), title.c_str());
 }
 
-bool Window::closing() const {
-    return glfwWindowShouldClose(handle_.get()) != 0;
+bool Window::takeCloseRequest() {
+    const bool asked = glfwWindowShouldClose(handle_.get()) != 0;
+    glfwSetWindowShouldClose(handle_.get(), GLFW_FALSE);
+    return asked;
 }
 
-void Window::close() {
-    glfwSetWindowShouldClose(handle_.get(), GLFW_TRUE);
+void Window::hide() {
+    glfwHideWindow(handle_.get());
 }
 
 }  // namespace throng

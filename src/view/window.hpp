@@ -1,10 +1,13 @@
 #pragma once
 
+#include <filesystem>
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "gl.hpp"
+#include "input_queue.hpp"
 
 struct GLFWwindow;
 
@@ -12,17 +15,11 @@ namespace throng {
 
 class GuiContext;
 
-struct KeyPress {
-    int key;  ///< A GLFW_KEY_..., for letters the one printed on the user's keyboard.
-    bool control;
-    bool repeat;
-};
-
 /// The operating system's window, with its OpenGL context and the ImGui context for the panels.
 class Window {
 public:
     /// Throws std::runtime_error, which says what to do, if there is no display or no OpenGL.
-    explicit Window(const std::string& extraGlyphs);
+    explicit Window(std::optional<Size> size);
     ~Window();
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
@@ -33,26 +30,34 @@ public:
 
     /// Sleeps until something happens, or for `seconds` at most. Returns whether the user did anything.
     bool wait(double seconds);
-    /// Those since the last call. Unlike ImGui's, none is lost however long a frame takes.
+    /// Those since the last call, but for any typed into a box.
     std::vector<KeyPress> takeKeys();
+    std::optional<std::filesystem::path> takeDropped();
+    bool takeCloseRequest();
 
+    /// Scales the panels, on top of the display's own scale. Call it between frames.
+    void setZoom(float zoom);
     void beginFrame();
-    /// Shows `picture` in the top left `area` of the window, in the panels' units, and the panels over it.
-    void present(const Canvas& picture, Vec2 area);
-    /// The pixels that fit in `area`, made even for the sake of video.
+    /// After drawing a picture, whose captions have an ImGui context of their own.
+    void resumeFrame() const;
+    /// Shows `picture`, if there is one, in the window's top left corner, and the panels over it.
+    void present(const Canvas* picture);
+    /// The pixels that fit in `area`, which is in the panels' units.
     Size pixelsIn(Vec2 area) const;
+    Size size() const;
 
     void setTitle(const std::string& title);
-    bool closing() const;
-    void close();
+    void hide();
 
 private:
     void listen();
 
     std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> handle_;
     std::unique_ptr<GuiContext> gui_;
-    std::vector<KeyPress> keys_;
+    InputQueue input_;
+    std::optional<std::filesystem::path> dropped_;
     bool touched_ = true;
+    float scale_ = 0;
     std::string title_;
 };
 

@@ -1,13 +1,8 @@
 #include <gtest/gtest.h>
 
-#include <semaphore>
-
-#include "headless_context.hpp"
-#include "live_run.hpp"
+#include "history.hpp"
 #include "sample.hpp"
-#include "showing.hpp"
-#include "support/test_files.hpp"
-#include "throng/scenario/scenario_file.hpp"
+#include "transport.hpp"
 
 namespace throng::test {
 namespace {
@@ -18,11 +13,13 @@ public:
     PacedRun(int pace, int last) : pace_(pace), last_(last) {}
 
     const Stage& stage() const override { return stage_; }
-    int request(int step) override { return wanted_ = std::max(step, step_); }
+    void request(int step) override { wanted_ = step; }
     void restart() override { step_ = -1; }
     std::optional<int> lastStep() const override { return last_; }
-    bool canGoBack() const override { return false; }
+    int knownStep() const override { return step_; }
     std::shared_ptr<const FloodMap> floodMap() const override { return nullptr; }
+    std::shared_ptr<const Chronicle> chronicle() const override { return nullptr; }
+    const Track& trackOf(std::uint32_t) override { return track_; }
 
     bool fetch(Frame& frame) override {
         if (step_ == wanted_) return false;
@@ -36,6 +33,7 @@ public:
 
 private:
     Stage stage_ = yard();
+    Track track_;
     int pace_;
     int last_;
     int step_ = -1;
@@ -70,75 +68,79 @@ TEST(Transport, PausesStepsAndResumesWithoutASpurt) {
     EXPECT_EQ(transport.step(), 5);
 }
 
-class Record : public testing::Test {
-protected:
-    /// On a machine that takes a second over each picture.
-    void record(std::unique_ptr<PacedRun> run) {
-        Showing showing(std::move(run), std::nullopt, folder.path() / "take");
-        showing.update(0);
-        showing.draw({160, 90}, false);
-        showing.toggleRecording();
-        for (int second = 1; second < 100 && showing.recording(); ++second) {
-            showing.update(second);
-            showing.draw({160 + 2 * second, 90}, true);
-        }
-        notice = showing.notice().value_or(Notice{}).text;
+TEST(Transport, StopsAtAFailureAndPassesItOnOnce) {
+    PacedRun run(1, 1000);
+    run.failAt = 2;
+    Transport transport(run);
+    for (const double now : {0.0, 1.0, 2.0}) transport.update(now);
+    EXPECT_THROW(transport.update(3), std::runtime_error);
+    EXPECT_TRUE(transport.ended());
+    EXPECT_FALSE(transport.playing());
+    EXPECT_EQ(transport.step(), 1);
+}
+
+SharedMoment momentAt(int step) {
+    auto moment = std::make_shared<Moment>(Moment{step});
+    moment->frame.people.resize(1000);
+    return moment;
+}
+
+TEST(History, ThinsEvenlyToStayInItsMemoryAndKeepsBothEnds) {
+    constexpr std::size_t kRoom = 20 * 1000 * sizeof(PersonFrame);
+    History history(kRoom);
+    for (int step = 0; step <= 1001; ++step) {
+        history.add(momentAt(step));
+        ASSERT_LE(history.bytes(), kRoom);
+        ASSERT_EQ(history.lastStep(), step);
     }
-
-    HeadlessContext context;
-    ScratchFolder folder;
-    std::string notice;
-};
-
-TEST_F(Record, DropsNoStepAndOverwritesNothing) {
-    const std::filesystem::path earlier = folder.write("take-1.mp4", "old");
-    record(std::make_unique<PacedRun>(100, 20));
-    EXPECT_EQ(probe(folder.path() / "take-2.mp4"), "h264,160,90,yuv420p,30/1,21");
-    EXPECT_TRUE(notice.ends_with("take-2.mp4")) << notice;
-    EXPECT_EQ(std::filesystem::file_size(earlier), 3);
+    // 1,002 steps in 19 places: every 64th.
+    EXPECT_EQ(history.around(0).first->step, 0);
+    EXPECT_EQ(history.around(100).first->step, 64);
+    EXPECT_EQ(history.around(100).second->step, 128);
+    history.truncate(100);
+    EXPECT_EQ(history.lastStep(), 64);
 }
 
-TEST_F(Record, AFailedRunBecomesANoticeAndItsVideoIsKept) {
-    auto run = std::make_unique<PacedRun>(100, 20);
-    run->failAt = 8;
-    record(std::move(run));
-    EXPECT_TRUE(notice.ends_with("blew up")) << notice;
-    EXPECT_EQ(probe(folder.path() / "take-1.mp4"), "h264,160,90,yuv420p,30/1,8");
+TEST(Chronicle, CountsWhatIsKnownBeforehand) {
+    Frame frame;
+    for (int index = 0; index < 6; ++index) addDisc(frame, {0.3f * static_cast<float>(index), 1, 0});
+    addDisc(frame, {1, 1, 3});  // A storey up.
+    addDisc(frame, {1, 1, 0}).status = Status::Out;
+    PartForces& forces = frame.ragdolls.emplace_back().forces;
+    forces[13] = 800;  // A foot.
+    Chronicle chronicle;
+    for (int step = 0; step <= 120; ++step) {
+        frame.time = step / 30.0;
+        frame.evacuated = step / 10;
+        frame.fallen = step >= 50 ? 2 : 0;
+        forces[3] = step == 113 ? 300 : 10;
+        chronicle.add(frame, false);
+    }
+    ASSERT_EQ(chronicle.samples().size(), 9);
+    const Chronicle::Sample last = chronicle.samples().back();
+    EXPECT_EQ(last.remaining, 7);
+    EXPECT_EQ(last.density, 1.5f);
+    EXPECT_EQ(last.flow, 3);
+    EXPECT_EQ(last.force, 300);
+    ASSERT_EQ(chronicle.falls().size(), 1);
+    EXPECT_EQ(chronicle.falls()[0].time, 50 / 30.0);
+    chronicle.truncate(1);
+    EXPECT_EQ(chronicle.samples().size(), 3);
+    EXPECT_TRUE(chronicle.falls().empty());
 }
 
-TEST(LiveRun, MatchesASimulationTunedAtTheSameStepAndKeepsTheTuningOverARestart) {
-    const Scenario scenario = parseScenario(R"toml(
-        simulation.body = "disc"
-        scene.wkt = "POLYGON ((0 0, 10 0, 10 4, 0 4, 0 0))"
-        exit = [{ name = "end", area = [9, 0, 10, 4] }]
-        crowd = [{ positions = [[1, 2]] }])toml");
-    SocialForce sluggish = scenario.socialForce;
-    sluggish.relaxationTime = 2;
-    const auto expected = [&](int tunedAt) {
-        Simulation simulation(scenario);
-        for (int step = 0; step < 20; ++step) {
-            if (step == tunedAt) simulation.tune(sluggish);
-            simulation.step();
-        }
-        Frame frame;
-        simulation.capture(frame);
-        return frame.people.at(0).position.x;
-    };
-
-    std::counting_semaphore<> woken(0);
-    LiveRun run(scenario, [&] { woken.release(); });
-    const auto reach = [&](int step) {
-        run.request(step);
-        Frame frame;
-        while (!run.fetch(frame) || std::lround(frame.time * 30) != step) woken.acquire();
-        return frame.people.at(0).position.x;
-    };
-    reach(5);
-    run.tune(sluggish);
-    EXPECT_EQ(reach(20), expected(5));
-    run.restart();
-    EXPECT_EQ(reach(20), expected(0));
-    EXPECT_LT(expected(0), expected(5));
+TEST(Chronicle, StaysSmallAndKeepsAPeakOverALongRun) {
+    Frame frame;
+    frame.ragdolls.emplace_back();
+    Chronicle chronicle;
+    for (int half = 0; half <= 20'000; ++half) {
+        frame.time = half / 2.0;
+        frame.ragdolls[0].forces[3] = half == 777 ? 900 : 0;
+        chronicle.add(frame, half == 20'000);
+    }
+    EXPECT_LE(chronicle.samples().size(), 2000);
+    EXPECT_EQ(std::ranges::max(chronicle.samples(), {}, &Chronicle::Sample::force).force, 900);
+    EXPECT_EQ(chronicle.samples().back().time, 10'000);
 }
 
 }  // namespace

@@ -13,9 +13,11 @@ TEST(Selection, AClickFindsWhoIsUnderItAndShowsTheirGoalsFromTheTop) {
     frame.minds = {{1, 0, 1, {0, 50, 120}, 2, {{{Errand::Board, 3}, {Errand::Sit, 2}}}}};
     const Projection projection(Camera{}, {800, 600});
     const Vec2 chest = projection.pixelOf({1, 0, 1.2f}).value_or(Vec2(0));
-    EXPECT_EQ(personAt(frame, projection, 1, chest), 1U);
-    EXPECT_FALSE(personAt(frame, projection, -1, chest));
-    EXPECT_FALSE(personAt(frame, projection, 1, {5, 5}));
+    const Storeys storeys(stage);
+    const Looks looks;
+    EXPECT_EQ(personAt(frame, projection, {storeys, looks, 1}, chest), 1U);
+    EXPECT_FALSE(personAt(frame, projection, {storeys, looks, -1}, chest));
+    EXPECT_FALSE(personAt(frame, projection, {storeys, looks, 1}, {5, 5}));
 
     const Portrait portrait = portraitOf(1, stage, frame);
     EXPECT_EQ(portrait.title, "Person 2: commuter");

@@ -1,17 +1,20 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
 
-#include "throng/scenario/scenario.hpp"
-
-/// The window. Call these from the main thread; they return when the user closes it. Bad input throws InputError before
-/// a window opens. Without a display or OpenGL they throw std::runtime_error, which says what to do.
 namespace throng {
 
-/// Simulates the scenario while the user watches and tunes it. `routes` is a plan for people to follow.
-void viewLive(const Scenario& scenario, const std::optional<std::filesystem::path>& routes = {});
+struct ViewOrder {
+    std::filesystem::path path;                   ///< A scenario, a run, or a plan or model. Empty for the gallery.
+    std::vector<std::string> overrides;           ///< KEY=VALUE
+    std::optional<std::filesystem::path> routes;  ///< A plan for people to follow.
+};
 
-/// Replays the finished run in `runFolder`.
-void viewReplay(const std::filesystem::path& runFolder);
+/// The window. Call it from the main thread; it returns when the user closes it. Bad input throws InputError before a
+/// window opens. Without a display or OpenGL it throws std::runtime_error, which says what to do.
+void view(const ViewOrder& order);
 
 }  // namespace throng

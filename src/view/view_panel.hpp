@@ -1,0 +1,10 @@
+#pragma once
+
+#include "preferences.hpp"
+#include "showing.hpp"
+
+namespace throng {
+
+void showViewPanel(Showing& showing, Preferences& preferences);
+
+}  // namespace throng
