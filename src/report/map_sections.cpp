@@ -12,7 +12,7 @@ namespace {
 constexpr std::size_t kMostFloors = 8;
 
 // Lightness runs one way along each, so they read in grey print.
-constexpr std::array kServiceColors = {"#eef7fb", "#c3e3ec", "#f5d36b", "#f29a3f", "#d5412f", "#6e0f3c"};
+constexpr std::array kServiceColors = {"#eef7fb", "#b4dff2", "#f5d36b", "#f29a3f", "#d5412f", "#6e0f3c"};
 constexpr std::array kLastingColors = {"#fbe3c8", "#f6b483", "#e97e4f", "#c2432f", "#2d0a3d"};
 
 using Key = std::vector<PlanSheet::KeyRow>;

@@ -245,11 +245,11 @@ void Captions::drawClock(const Frame& frame, const Lettering& lettering, const s
 void Captions::drawCaption(const std::string& caption) {
     const Vec2 padding = Vec2(kPadding, 7) * scale_;
     const float room = size_.x - 2 * (kMargin * scale_ + padding.x);
+    if (caption.find_first_not_of(" \n") == caption.npos) return;
     const std::vector<std::string> lines = linesOf(medium_, caption, room, kMostCaptionLines);
     const float leading = std::ceil(1.2f * medium_->FontSize);
     Vec2 size(0, leading * static_cast<float>(lines.size()));
     for (const std::string& line : lines) size.x = std::max(size.x, sizeOf(medium_, line).x);
-    if (size.x == 0) return;
     size = glm::ceil(size + 2.0f * padding);
     const Vec2 corner = glm::round(Vec2((size_.x - size.x) / 2, size_.y - kMargin * scale_ - size.y));
     drawCard(corner, size);
@@ -286,6 +286,7 @@ std::optional<Vec2> Captions::addCard(const Legend& legend, Vec2 room) {
                 if (atEdge && top != tops.front() && right != rights.front()) continue;
                 if (!isFree({corner, corner + size})) continue;
                 drawCard(corner, size);
+                ++writing_.legends;
                 write(strong_, corner + Vec2(inset.x, 7 * scale_), Vec2(0), kTextColor, legend.title);
                 write(small_, corner + Vec2(size.x - inset.x, 7 * scale_), Vec2(1, 0), kQuietTextColor, legend.note);
                 return glm::round(corner + inset);

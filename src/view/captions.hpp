@@ -27,6 +27,7 @@ struct Rectangle {
 struct Writing {
     std::vector<Rectangle> cards;
     std::vector<Rectangle> texts;
+    int legends = 0;  ///< Those for which there was room.
 };
 
 /// The writing on a picture: the clock, the count of people out, the legends, the caption and the names of places.

@@ -15,7 +15,7 @@ void setColors(const Program& program, CrowdMap map) {
     const std::span<const ColorScale::Stop> stops = densityScale().stops;
     for (std::size_t index = 0; index < kServiceColors.size(); ++index) {
         const bool steps = map == CrowdMap::LevelOfService;
-        Vec2 ramp(kLeastDensity);
+        Vec2 ramp(steps ? kLeastDensity : 0.99f * stops[0].value);
         if (index > 0)
             ramp = steps ? Vec2(kServiceLimits.at(index - 1)) : Vec2(stops[index - 1].value, stops[index].value);
         program.set(fmt::format("colors[{}]", index).c_str(), steps ? kServiceColors[index] : stops[index].color);

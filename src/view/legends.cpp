@@ -36,11 +36,11 @@ Legend peoplesLegend(const Stage& stage, const GroupColors& groups, const Frame&
         case Coloring::Force:
             return rampOf(forceScale(), discs ? "blue: no data" : kUneven);
         case Coloring::Speed:
-            return rampOf(speedScale(), "");
+            return rampOf(speedScale(), kUneven);
         case Coloring::Status:
             return statusLegend(stage, frame);
         case Coloring::Group:
-            legend.title = "Group";
+            legend = {.title = "Group", .note = groups.names().size() > GroupColors::kCount ? "colours repeat" : ""};
             for (const std::string& name : groups.names()) {
                 legend.entries.push_back({name, GroupColors::ofGroup(legend.entries.size())});
             }

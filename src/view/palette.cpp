@@ -27,7 +27,7 @@ Vec3 statusColor(Status status) {
         case Status::Safe:
             break;
     }
-    return rgb(0x4fe0a8);
+    return rgb(0x68e898);
 }
 
 Vec3 activityColor(const PersonFrame& person) {
@@ -77,7 +77,7 @@ const ColorScale& speedScale() {
 }
 
 const ColorScale& densityScale() {
-    static constexpr std::array<ColorScale::Stop, kServiceColors.size()> kStops = {{{0, rgb(0xf6f3f7)},
+    static constexpr std::array<ColorScale::Stop, kServiceColors.size()> kStops = {{{0.5f, rgb(0xf6f3f7)},
                                                                                     {1, rgb(0xe6c3de)},
                                                                                     {2, rgb(0xdb8ac4)},
                                                                                     {3, rgb(0xb84ea8)},
@@ -124,10 +124,11 @@ GroupColors::GroupColors(const Stage& stage) {
 }
 
 Vec3 GroupColors::ofGroup(std::size_t index) {
-    // Okabe and Ito's set for colour-blind readers.
-    static constexpr std::array kColors = {rgb(0xe69f00), rgb(0x56b4e9), rgb(0xf0e442), rgb(0xcc79a7),
-                                           rgb(0x0072b2), rgb(0xd55e00), rgb(0x009e73)};
-    return kColors[index % kColors.size()];
+    // Okabe and Ito's seven for colour-blind readers, and five more that those readers can tell from them.
+    static constexpr std::array<Vec3, kCount> kColors = {rgb(0xe69f00), rgb(0x56b4e9), rgb(0xf0e442), rgb(0xcc79a7),
+                                                         rgb(0x0072b2), rgb(0xd55e00), rgb(0x009e73), rgb(0xf2f4f4),
+                                                         rgb(0x7a3a18), rgb(0x8a3cf0), rgb(0x40f0a0), rgb(0x2c2a78)};
+    return kColors[index % kCount];
 }
 
 }  // namespace throng

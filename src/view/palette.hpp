@@ -42,7 +42,7 @@ constexpr Vec3 kNavMeshColor = rgb(0x6cb0d6);
 constexpr Vec3 kNavMeshEdgeColor = rgb(0x0b4a73);
 
 /// Fruin's levels of service A to F, as in the report's maps.
-constexpr std::array<Vec3, 6> kServiceColors = {rgb(0xeef7fb), rgb(0xc3e3ec), rgb(0xf5d36b),
+constexpr std::array<Vec3, 6> kServiceColors = {rgb(0xeef7fb), rgb(0xb4dff2), rgb(0xf5d36b),
                                                 rgb(0xf29a3f), rgb(0xd5412f), rgb(0x6e0f3c)};
 
 /// By HarmBand, light to dark like the scale of force.
@@ -72,8 +72,8 @@ constexpr std::array<ActivityBand, 9> kActivityBands = {{{"walk", rgb(0xfffbea)}
                                                          {"queue", rgb(0xf5dc3c)},
                                                          {"buy", rgb(0xf2861e)},
                                                          {"sit", rgb(0x56b4e9)},
-                                                         {"chat", rgb(0x4fe0a8)},
-                                                         {"show", rgb(0xe08ad8)},
+                                                         {"chat", rgb(0x68e898)},
+                                                         {"show", rgb(0xc868b8)},
                                                          {"guard", rgb(0x2a4fc8)},
                                                          {"flee", rgb(0xe0404a)}}};
 Vec3 activityColor(const PersonFrame& person);
@@ -100,7 +100,7 @@ struct ColorScale {
 
 const ColorScale& forceScale();
 const ColorScale& speedScale();
-/// It has as many stops as there are levels of service.
+/// It has as many stops as there are levels of service. The floor is left bare under the first.
 const ColorScale& densityScale();
 const ColorScale& waterSpeedScale();
 /// In kPa.
@@ -109,6 +109,9 @@ const ColorScale& pressureScale();
 /// A colour for each group, the built-in ones first. The seed has no part in the order.
 class GroupColors {
 public:
+    /// Beyond so many groups, the colours repeat.
+    static constexpr std::size_t kCount = 12;
+
     explicit GroupColors(const Stage& stage);
 
     const std::vector<std::string>& names() const { return names_; }

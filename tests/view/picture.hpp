@@ -23,8 +23,12 @@ protected:
     }
 
     Vec3 colorAt(Vec3 point) const {
-        const Size pixel = Projection(view.camera, kSize).pixelOf(point).value_or(Vec2(0));
-        const std::size_t start = std::size_t{Image::kChannels} * ((kSize.y - 1 - pixel.y) * kSize.x + pixel.x);
+        return colorOfPixel(Projection(view.camera, view.size).pixelOf(point).value_or(Vec2(0)));
+    }
+
+    Vec3 colorOfPixel(Size pixel) const {
+        const std::size_t start =
+            std::size_t{Image::kChannels} * ((image.height - 1 - pixel.y) * image.width + pixel.x);
         return Vec3(image.bytes.at(start), image.bytes.at(start + 1), image.bytes.at(start + 2)) / 255.0f;
     }
 

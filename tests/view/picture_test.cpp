@@ -40,12 +40,12 @@ TEST_F(Picture, ColoursBySpeedAndByGroup) {
     addDisc(frame, {1, 0, 0}).velocity = {1.2f, 1.6f};
     view.coloring = Coloring::Speed;
     draw();
-    EXPECT_TRUE(shows({-1, -0.15f, 1}, speedScale().colorOf(0)));
-    EXPECT_TRUE(shows({1, -0.15f, 1}, speedScale().colorOf(2)));
+    EXPECT_TRUE(shows({-1, -0.15f, 1.3f}, speedScale().colorOf(0)));
+    EXPECT_TRUE(shows({1, -0.15f, 1.3f}, speedScale().colorOf(2)));
     view.coloring = Coloring::Group;
     draw();
-    EXPECT_TRUE(shows({-1, -0.15f, 1}, GroupColors::ofGroup(0)));
-    EXPECT_TRUE(shows({1, -0.15f, 1}, GroupColors::ofGroup(1)));
+    EXPECT_TRUE(shows({-1, -0.15f, 1.3f}, GroupColors::ofGroup(0)));
+    EXPECT_TRUE(shows({1, -0.15f, 1.3f}, GroupColors::ofGroup(1)));
 }
 
 TEST_F(Picture, ColoursByHarmAndTellsAnUnharmedRagdollFromADisc) {
@@ -60,9 +60,9 @@ TEST_F(Picture, ColoursByHarmAndTellsAnUnharmedRagdollFromADisc) {
     EXPECT_GT(lightness(colorAt({-2, -0.1f, 1.3f})), 0.7f);
     EXPECT_GT(warmth({-2, -0.1f, 1.3f}), 0);
     EXPECT_TRUE(shows({-1, -0.1f, 1.3f}, kHarmColors[2]));
-    EXPECT_TRUE(shows({1, -0.15f, 1}, kHarmColors[1]));
-    EXPECT_GT(lightness(colorAt({2, -0.15f, 1})), 0.6f);
-    EXPECT_LT(warmth({2, -0.15f, 1}), -0.05f);
+    EXPECT_TRUE(shows({1, -0.15f, 1.3f}, kHarmColors[1]));
+    EXPECT_GT(lightness(colorAt({2, -0.15f, 1.3f})), 0.6f);
+    EXPECT_LT(warmth({2, -0.15f, 1.3f}), -0.05f);
 }
 
 TEST_F(Picture, DrawsPeopleAtTheirOwnHeight) {
@@ -72,8 +72,15 @@ TEST_F(Picture, DrawsPeopleAtTheirOwnHeight) {
     addDisc(frame, {1, 0, 0});
     view.coloring = Coloring::Group;
     draw();
-    EXPECT_FALSE(shows({-1, 0, 1.55f}, GroupColors::ofGroup(0)));
-    EXPECT_TRUE(shows({1, 0, 1.85f}, GroupColors::ofGroup(0)));
+    EXPECT_TRUE(shows({-1, 0, 1.05f}, GroupColors::ofGroup(0)));
+    EXPECT_TRUE(shows({1, 0, 1.55f}, GroupColors::ofGroup(0)));
+    const auto isEmpty = [&](Vec3 point) {
+        return shows(point, kFloorColor) || colorAt(point) == colorAt({0, 0, 2.5f});
+    };
+    for (const Vec3 crown : {Vec3(-1, 0, 1.4f), Vec3(1, 0, 2)}) {
+        EXPECT_FALSE(isEmpty(crown - Vec3(0, 0, 0.04f)));
+        EXPECT_TRUE(isEmpty(crown + Vec3(0, 0, 0.04f)));
+    }
 }
 
 TEST_F(Picture, EachKindOfTerrainHasItsOwnColour) {
@@ -91,8 +98,10 @@ TEST_F(Picture, ADiscShowsWhichWayItFaces) {
     addDisc(frame, {-1, 0, 0}).facing = -kPi / 2;
     addDisc(frame, {1, 0, 0}).facing = kPi / 2;
     draw();
-    EXPECT_LT(lightness(colorAt({-1, -0.13f, 1.63f})), 0.2f);
-    EXPECT_GT(lightness(colorAt({1, -0.13f, 1.63f})), 0.6f);
+    const Dress dress = unmeasuredDress(kUnmeasuredColor);
+    const auto showsFace = [&](Vec3 point) { return lightness(colorAt(point)) > lightness(dress.hair); };
+    EXPECT_TRUE(showsFace({-1, -0.09f, 1.58f}));
+    EXPECT_FALSE(showsFace({1, -0.09f, 1.62f}));
 }
 
 TEST_F(Picture, PeopleAndWallsCastShadowsAndExitsArePainted) {
@@ -130,7 +139,7 @@ TEST_F(Picture, RoofsComeOffAndLowerStoreysShowThrough) {
     EXPECT_EQ(director.cutHeight(), 4);
     view = {kSize, {.target = {0, 0, 2.5f}, .pitch = 0.8f, .distance = 14}, director.cutHeight()};
     draw();
-    EXPECT_TRUE(shows(upstairs + Vec3(0, 0, 1.64f), forceScale().colorOf(0)));
+    EXPECT_TRUE(shows(upstairs + Vec3(0, 0, 1.64f), loadedDress({}).hair));
     const Vec3 downstairs = colorAt(Vec3(-1.5f, 0, 0) + kChestFront);
     EXPECT_GT(downstairs.r, downstairs.b + 0.1f);
 }

@@ -108,18 +108,17 @@ TEST_F(Picture, LegsShowThroughTheWaterAndFadeWithItsDepth) {
     frame.water.spacing = 0.1f;
     pour(frame.water, {-2, -2, 0}, {2, 2, 0.6f}, 0.2f);
     view.camera.pitch = 0.7f;
-    view.coloring = Coloring::Status;
     draw();
-    const Vec3 thigh(0, -0.14f, 0.45f);
+    const Vec3 thigh(0.09f, -0.05f, 0.5f);
     const Vec3 open = colorAt(thigh);
     EXPECT_GT(blueness(open), 0.3f);
     EXPECT_LT(blueness(colorAt({3, 2, 0})), 0.15f);
-    addDisc(frame, {0, 0, 0}).status = Status::Walking;
+    addRagdoll(frame, {0, 0, 0});
     draw();
     EXPECT_GT(lightness(colorAt(thigh)), lightness(open) + 0.15f);
-    EXPECT_GT(lightness(colorAt(thigh)), lightness(colorAt({0, -0.14f, 0.1f})) + 0.05f);
+    EXPECT_GT(lightness(colorAt(thigh)), lightness(colorAt({0.09f, -0.05f, 0.2f})) + 0.05f);
     EXPECT_GT(blueness(colorAt(thigh)), 0.1f);
-    EXPECT_LT(blueness(colorAt({0, -0.15f, 1.1f})), 0);
+    EXPECT_LT(blueness(colorAt({0, -0.1f, 1.2f})), 0);
 }
 
 TEST_F(Picture, WaterUnderAFloorShowsFaintlyAndTheCutRemovesThatAbove) {
