@@ -76,8 +76,8 @@ void addLettering(const Lettering& lettering, Arguments& arguments) {
 
 void addRun(const Footage& footage, const fs::path& folder, Arguments& arguments) {
     if (!footage.runFolder.empty()) return arguments.words.push_back(fs::absolute(footage.runFolder));
-    // Its name is its caption, when another run is beside it.
-    const fs::path scenario = folder / "live" / (footage.name.filename().string() + ".toml");
+    // A run is called after its scenario's file.
+    const fs::path scenario = folder / "live" / (footage.title + ".toml");
     fs::create_directory(scenario.parent_path());
     footage.writeScenario(scenario);
     arguments.words.push_back(scenario);

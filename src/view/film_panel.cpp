@@ -1,7 +1,6 @@
 #include "film_panel.hpp"
 
 #include <set>
-
 #include <utility>
 
 #include "export_command.hpp"
@@ -39,6 +38,16 @@ void menu(const char* name, const std::array<Value, Count>& values, Value& chose
         if (ImGui::Selectable(wordsFor(value).c_str(), value == chosen)) chosen = value;
     }
     ImGui::EndCombo();
+}
+
+/// For users' words, which are no label, since ImGui would give ## a meaning there.
+bool menuItem(const std::string& words, bool chosen) {
+    ImGui::PushID(words.c_str());
+    const bool pressed = ImGui::Selectable("##item", chosen);
+    ImGui::PopID();
+    ImGui::SameLine(0, 0);
+    text(words);
+    return pressed;
 }
 
 void textRow(const char* name, std::string& words, const std::string& placeholder, std::string_view help) {
@@ -192,15 +201,10 @@ private:
                 director.choose(static_cast<Shot>(index));
         }
         for (const std::string& name : namesOf(cameras_)) {
-            // The name is no label, in which ImGui would give ## a meaning.
-            ImGui::PushID(name.c_str());
-            if (ImGui::Selectable("##named", name == present)) {
+            if (menuItem(name, name == present)) {
                 director.take(CameraPath(cameras_, name, director.origin()));
                 cameraName_ = name;
             }
-            ImGui::PopID();
-            ImGui::SameLine(0, 0);
-            text(name);
             if (const std::size_t count = keyframesOf(cameras_, name); count > 1) {
                 ImGui::SameLine();
                 quietText(fmt::format("{} keyframes", count));
@@ -215,7 +219,7 @@ private:
         }
     }
 
-    void showSaving(const Footage& footage, const Director& director, double now) {
+    void showSaving(const Footage& footage, Director& director, double now) {
         textRow("Name", cameraName_, freeName(), "Of the camera to save. `throng render --camera` takes it too");
         label("");
         const float width = shareOfRow(2);
@@ -228,7 +232,7 @@ private:
             "another: it glides from one to the next");
     }
 
-    void save(const Footage& footage, const Director& director, std::optional<double> time) {
+    void save(const Footage& footage, Director& director, std::optional<double> time) {
         CameraPose pose = poseOf(director.camera(), director.origin());
         pose.name = cameraName_.empty() ? freeName() : cameraName_;
         if (const std::optional<std::uint32_t> followed = director.followed()) pose.follow = *followed + 1;
@@ -242,6 +246,7 @@ private:
         try {
             if (run_.empty()) {
                 footage.addCamera(pose);
+                cameras_.push_back(pose);
             } else {
                 addCameraToRun(run_, pose);
                 cameras_ = camerasOfRun(run_);
@@ -249,6 +254,8 @@ private:
         } catch (const std::exception& error) {
             return refuse(fmt::format("Cannot save the camera: {}", error.what()));
         }
+        // So that playing previews the path, and an export takes it.
+        if (time) director.take(CameraPath(cameras_, pose.name, director.origin()));
         cameraName_ = time ? pose.name : "";
         notice = {fmt::format("Added {}{} to {}", time ? fmt::format("a keyframe at {:.1f} s of ", *time) : "",
                               pose.name, run_.empty() ? "the scenario" : fmt::format("the run's {}", kCamerasFile))};
@@ -292,10 +299,25 @@ private:
         ImGui::SameLine();
         flip("legend", lettering.legend, "What the colours stand for");
         textRow("Caption", lettering.caption, "none", "A line to write on the picture");
-        textRow("Beside", settings_.beside, "no second run",
-                "A run's folder or a scenario file, to show in the right half at the same instants");
+        showBeside();
         textRow("File", settings_.name, footage.name.filename(),
                 "A name or a folder. The file gets the next free number, so nothing is overwritten");
+    }
+
+    void showBeside() {
+        label("Beside");
+        ImGui::SetNextItemWidth(-ImGui::GetFrameHeight());
+        textBox("##beside", settings_.beside, "no second run");
+        tooltip("A run's folder or a scenario file, to show in the right half at the same instants");
+        ImGui::SameLine(0, 0);
+        if (!ImGui::BeginCombo("##runs", "", ImGuiComboFlags_NoPreview | ImGuiComboFlags_PopupAlignLeft))
+            return tooltip("The runs next to this one, in the current folder and in out/");
+        if (ImGui::IsWindowAppearing()) neighbours_ = runsNear(run_);
+        if (ImGui::Selectable("no second run")) settings_.beside.clear();
+        for (const std::string& run : neighbours_) {
+            if (menuItem(run, run == settings_.beside)) settings_.beside = run;
+        }
+        ImGui::EndCombo();
     }
 
     void showStart(const Footage& footage, const Director& director, const View& current, double now, double end) {
@@ -330,6 +352,7 @@ private:
     ExportSettings settings_;
     bool wholeRun_ = false;
     std::string cameraName_;
+    std::vector<std::string> neighbours_;
 };
 
 FilmPanel::FilmPanel(std::function<void()> wake, std::filesystem::path program)

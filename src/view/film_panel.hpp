@@ -24,6 +24,7 @@ struct Footage {
     std::vector<CameraPose> cameras;  ///< Of a live run. The panel reads a replay's itself.
     /// Adds one to a live run's scenario, and may throw. A replay's are kept in its folder.
     std::function<void(const CameraPose&)> addCamera;
+    std::string title = "live";  ///< What its pictures call a live run.
 };
 
 /// The controls for cameras and exports. An export is a `throng render` in a process of its own, so it outlasts

@@ -1,5 +1,7 @@
 #include "reel.hpp"
 
+#include <set>
+
 #include "route_marks.hpp"
 #include "throng/core/text_file.hpp"
 #include "throng/results/files.hpp"
@@ -124,6 +126,22 @@ void addCameraToRun(const fs::path& run, const CameraPose& pose) {
         fs::exists(file) ? readTextFile(file) + "\n" + formatCamera(pose) : formatCameras({&pose, 1});
     parseCameras(text, file);
     replaceFile(file, text);
+}
+
+std::vector<std::string> runsNear(const fs::path& run) {
+    constexpr int kMostEntries = 2000;  // The window waits for it.
+    std::error_code ignored;
+    const fs::path own = run.empty() ? run : fs::weakly_canonical(folderOf(fs::absolute(run, ignored)), ignored);
+    std::set<std::string> found;
+    for (const fs::path& folder : {own.parent_path(), fs::path("."), fs::path("out")}) {
+        fs::directory_iterator entry(folder, ignored);
+        for (int count = 0; count < kMostEntries && entry != end(entry); ++count, entry.increment(ignored)) {
+            const fs::path& path = entry->path();
+            if (fs::is_regular_file(path / "recording.throng", ignored) && !fs::equivalent(path, own, ignored))
+                found.insert(fs::proximate(path, ignored));
+        }
+    }
+    return {found.begin(), found.end()};
 }
 
 }  // namespace throng

@@ -46,4 +46,7 @@ std::vector<CameraPose> camerasOfRun(const std::filesystem::path& run);
 /// Saves one there, after whatever the file holds. Throws if the file cannot be read or written.
 void addCameraToRun(const std::filesystem::path& run, const CameraPose& pose);
 
+/// The folders of other runs: those next to `run`, which may be empty, and those in the current folder and its out/.
+std::vector<std::string> runsNear(const std::filesystem::path& run);
+
 }  // namespace throng

@@ -254,7 +254,7 @@ std::vector<CameraPose> Workbench::cameras() {
 }
 
 Footage Workbench::footage() {
-    Footage footage{.name = "throng-" + name()};
+    Footage footage{.name = "throng-" + name(), .title = name()};
     if (!document_) {
         footage.runFolder = path_;
         return footage;

@@ -19,6 +19,7 @@ class Film : public testing::Test {
 protected:
     Film() {
         footage.name = out.path() / "-room";
+        footage.title = "room";
         footage.writeScenario = [this](const std::filesystem::path& file) { std::ofstream(file) << scenario; };
         Frame frame;
         addDisc(frame, {0, 0, 0});
@@ -64,14 +65,14 @@ TEST_F(Film, AStillHasTheWindowsCameraAndLooks) {
     view.looks = {.navMesh = true, .trails = true, .wallHeight = 0.5f, .quality = Quality::Low};
     EXPECT_FALSE(film(FilmPanel::Take::Still, 1.5, 2).failure);
 
-    renderRun(out.write("-room.toml", scenario), {.output = out.path() / "expected.png",
-                                                  .time = 1.5,
-                                                  .camera = "mine",
-                                                  .color = "group",
-                                                  .cameras = out.write("mine.toml", formatCamera(pose)),
-                                                  .show = "trails,navmesh",
-                                                  .wallHeight = 0.5,
-                                                  .mark = 2});
+    renderRun(out.write("room.toml", scenario), {.output = out.path() / "expected.png",
+                                                 .time = 1.5,
+                                                 .camera = "mine",
+                                                 .color = "group",
+                                                 .cameras = out.write("mine.toml", formatCamera(pose)),
+                                                 .show = "trails,navmesh",
+                                                 .wallHeight = 0.5,
+                                                 .mark = 2});
     EXPECT_TRUE(contentsOf(out.path() / "-room-1.png") == contentsOf(out.path() / "expected.png"));
 }
 
@@ -93,6 +94,18 @@ TEST_F(Film, CancellingOrFailingLeavesNoFileAndSaysWhy) {
     footage.writeScenario = [](const std::filesystem::path&) { throw std::runtime_error("the disk is full"); };
     EXPECT_EQ(film(FilmPanel::Take::Video, 0, 1).text, "Cannot export: the disk is full");
     EXPECT_TRUE(std::filesystem::is_empty(out.path()));
+}
+
+TEST(RunsNear, AreTheOtherFoldersThatHoldARecording) {
+    const ScratchFolder out;
+    for (const char* name : {"mine", "other", "empty"}) std::filesystem::create_directory(out.path() / name);
+    out.write("other/recording.throng", "");
+    const std::vector<std::string> runs = runsNear(out.write("mine/recording.throng", ""));
+    const auto isListed = [&](const char* name) {
+        return std::ranges::count(runs, std::filesystem::proximate(out.path() / name).string()) == 1;
+    };
+    EXPECT_TRUE(isListed("other"));
+    EXPECT_FALSE(isListed("mine") || isListed("empty"));
 }
 
 TEST(CamerasOfARun, AreAddedAfterTheUsersOwnTextUnlessThatIsBroken) {
