@@ -56,6 +56,7 @@ void Drafting::follow(const Document& document) {
     hovered_.reset();
     refusal_.reset();
     lastEdited_.reset();
+    strandedBefore_ = strandedInAll_;
     showStorey();
 }
 
@@ -339,6 +340,17 @@ void Drafting::accept() {
     boardOf_ = nullptr;
 }
 
+void Drafting::observe(const Frame& frame, glm::dvec2 origin) {
+    stranded_.clear();
+    strandedInAll_ = 0;
+    for (const PersonFrame& person : frame.people) {
+        if (person.status != Status::NoRoute) continue;
+        ++strandedInAll_;
+        if (board_ && board_->storeys().at(person.position.z) == storey_)
+            stranded_.push_back(origin + Point(Vec2(person.position)));
+    }
+}
+
 std::vector<PlanItem> Drafting::preview() const {
     std::vector<PlanItem> items;
     if (tool_ == Tool::Select) {
@@ -402,8 +414,13 @@ std::string Drafting::measure() const {
 }
 
 std::optional<Complaint> Drafting::complaint() const {
-    if (refusal_ || !rejection_) return refusal_;
-    Complaint complaint = complaintOf(*rejection_, all_, lastEdited_);
+    if (refusal_ || (!rejection_ && strandedInAll_ == 0)) return refusal_;
+    const std::string stranded =
+        fmt::format("{} {} no way out{}.", strandedInAll_, strandedInAll_ == 1 ? "person has" : "people have",
+                    stranded_.empty() ? ", on another floor" : "");
+    Complaint complaint = rejection_
+                              ? complaintOf(*rejection_, all_, lastEdited_)
+                              : Complaint{stranded, strandedBefore_ < strandedInAll_ ? lastEdited_ : std::nullopt};
     if (const PlanItem* shown = find(complaint.item)) complaint.item = *shown;
     return complaint;
 }

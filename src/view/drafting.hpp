@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "grip.hpp"
+#include "throng/state/frame.hpp"
 
 namespace throng {
 
@@ -52,6 +53,8 @@ public:
 
     void reject(const std::string& error) { rejection_ = error; }
     void accept();
+    /// Looks for people who cannot get out. The simulation allows that, but an edit seldom means it.
+    void observe(const Frame& frame, glm::dvec2 origin);
 
     Tool tool() const { return tool_; }
     DraftingOptions& options() { return options_; }
@@ -65,6 +68,8 @@ public:
     std::vector<PlanItem> preview() const;
     /// Those clicked so far.
     const Outline::Ring& corners() const { return corners_; }
+    /// Where those on this storey stand who have no way out.
+    const Outline::Ring& stranded() const { return stranded_; }
     /// Where a corner would go.
     const std::optional<Snapper::Snap>& cursor() const { return cursor_; }
     double height() const { return z_; }
@@ -131,6 +136,9 @@ private:
     std::optional<PlanItem> lastEdited_;
     std::optional<Complaint> refusal_;  ///< Of an edit that was not made.
     std::optional<std::string> rejection_;
+    Outline::Ring stranded_;
+    int strandedInAll_ = 0;
+    int strandedBefore_ = 0;  ///< The last edit.
 };
 
 }  // namespace throng

@@ -22,6 +22,12 @@ Vec3 inkOf(const PlanItem& item) {
     return kInks.at(static_cast<std::size_t>(item.kind));
 }
 
+/// The picture has signs of its own for exits and refuges.
+bool needsName(const PlanItem& item) {
+    constexpr std::array kObvious = {ItemKind::Plan, ItemKind::Obstacle, ItemKind::Exit, ItemKind::Refuge};
+    return std::ranges::count(kObvious, item.kind) == 0 && item.outline.form != Outline::Form::Points;
+}
+
 class Painter {
 public:
     explicit Painter(const Lens& lens)
@@ -31,19 +37,6 @@ public:
     ~Painter() { list_.PopClipRect(); }
     Painter(const Painter&) = delete;
     Painter& operator=(const Painter&) = delete;
-
-    /// Every so many of its lines, so that they do not crowd.
-    void grid(double step, double z) {
-        constexpr int kMostLines = 120;
-        const double spacing = Snapper::stepOver(std::max(step, 2.0 * ems(1) * lens_.camera.span() / area_.y));
-        const Point middle = glm::round(lens_.pointAt(area_ / 2.0f, z).value_or(lens_.origin) / spacing) * spacing;
-        const double reach = kMostLines * spacing / 2;
-        for (int index = -kMostLines / 2; index <= kMostLines / 2; ++index) {
-            const double offset = index * spacing;
-            line(middle + Point(offset, -reach), middle + Point(offset, reach), z, toGui(kInk, 0.09f), 1);
-            line(middle + Point(-reach, offset), middle + Point(reach, offset), z, toGui(kInk, 0.09f), 1);
-        }
-    }
 
     void shape(const PlanItem& item, Vec3 ink, float fill, float weight) {
         const Outline& outline = item.outline;
@@ -72,8 +65,8 @@ public:
         const std::optional<Segment> box = boundsOf(item);
         const Vec2 size = sizeOf(item.name, 0);
         if (!box || glm::any(glm::lessThan(box->to - box->from, size + ems(0.4f)))) return;
-        if (!lens_.pointAt(box->from + ems(0.3f), item.z) || !isInPicture(*box)) return;
-        const bool isAtCorner = item.outline.contains(lens_.pointAt(box->from + ems(0.3f), item.z).value_or(Point(0)));
+        const std::optional<Point> inCorner = lens_.pointAt(box->from + ems(0.3f), item.z);
+        const bool isAtCorner = inCorner && item.outline.contains(*inCorner);
         const Vec2 place = isAtCorner ? box->from + ems(0.2f) : (box->from + box->to - size) / 2.0f;
         if (place == glm::clamp(place, Vec2(0), area_ - size)) note(item.name, place, kShade, inkOf(item), 0.7f);
     }
@@ -173,19 +166,16 @@ private:
 void drawMarks(const Drafting& drafting, const Lens& lens, const Pointer& pointer) {
     Painter paint(lens);
     const DrawingBoard* board = drafting.board();
-    if (board != nullptr && drafting.gridStep() > 0) paint.grid(drafting.gridStep(), board->levelOf(drafting.storey()));
     const std::vector<PlanItem> preview = drafting.preview();
     const PlanItem* selected = drafting.selected();
     const PlanItem* hovered = drafting.hovered();
     for (const PlanItem& item : drafting.items()) {
         const bool isHovered = &item == hovered;
         if (item.kind != ItemKind::Plan || isHovered)
-            paint.shape(item, inkOf(item), isHovered ? 0.2f : 0.07f, ems(isHovered ? 0.13f : 0.07f));
+            paint.shape(item, inkOf(item), isHovered ? 0.13f : 0.06f, ems(isHovered ? 0.13f : 0.07f));
     }
     for (const PlanItem& item : drafting.items()) {
-        if (item.kind != ItemKind::Plan && item.kind != ItemKind::Obstacle &&
-            item.outline.form != Outline::Form::Points)
-            paint.name(item);
+        if (needsName(item)) paint.name(item);
     }
     if (selected != nullptr && preview.empty()) {
         paint.shape(*selected, kInk, 0.12f, ems(0.13f));
@@ -195,6 +185,7 @@ void drawMarks(const Drafting& drafting, const Lens& lens, const Pointer& pointe
         }
     }
     for (const PlanItem& item : preview) paint.shape(item, inkOf(item), 0.35f, ems(0.13f));
+    if (board != nullptr) paint.dots(drafting.stranded(), board->levelOf(drafting.storey()), kErrorInk, ems(0.25f));
     paint.dots(drafting.corners(), drafting.height(), kInk, ems(0.2f));
     if (drafting.cursor()) paint.cursor(*drafting.cursor(), drafting.height());
     if (const std::optional<Complaint> complaint = drafting.complaint()) {

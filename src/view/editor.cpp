@@ -106,6 +106,7 @@ struct Editor::State {
     Drafting drafting;
     ItemForm form;
     Vec2 lastPixel{0};
+    std::optional<int> lastStorey;
 };
 
 Editor::Editor() : state_(std::make_unique<State>()) {}
@@ -116,6 +117,8 @@ Editor& Editor::operator=(Editor&&) noexcept = default;
 bool Editor::interact(Document& document, const Stage& stage, const Camera& camera, const Looks& looks, Vec2 area) {
     Drafting& drafting = state_->drafting;
     drafting.follow(document, stage);
+    if (looks.storey && looks.storey != state_->lastStorey) drafting.chooseStorey(*looks.storey);
+    state_->lastStorey = drafting.storey();
     const Storeys& storeys = drafting.board()->storeys();
     const float level = storeys.level(drafting.storey());
     const Lens lens(camera, area, stage.origin, storeys.lifted({0, 0, level}, looks).z - level);
@@ -181,6 +184,10 @@ bool Editor::obey(const KeyPress& press, Document& document) {
 
 void Editor::reject(const std::string& error) {
     state_->drafting.reject(error);
+}
+
+void Editor::observe(const Frame& frame, const Stage& stage) {
+    state_->drafting.observe(frame, stage.origin);
 }
 
 void Editor::accept() {

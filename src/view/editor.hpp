@@ -9,6 +9,7 @@ namespace throng {
 
 class Document;
 struct Camera;
+struct Frame;
 struct KeyPress;
 struct Looks;
 struct Stage;
@@ -35,6 +36,8 @@ public:
     /// error stands beside it until accept().
     void reject(const std::string& error);
     void accept();
+    /// The frame on show, before interact(). Those in it who have no way out are marked.
+    void observe(const Frame& frame, const Stage& stage);
 
 private:
     struct State;

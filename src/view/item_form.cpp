@@ -10,7 +10,7 @@
 namespace throng {
 namespace {
 
-constexpr float kKeyWidth = 8;
+constexpr float kKeyWidth = 7.6f;
 constexpr float kUnitWidth = 2.2f;
 /// A longer value is better changed in the file.
 constexpr std::size_t kLongestValue = 2000;
@@ -31,6 +31,24 @@ std::string topFor(const std::string& depth, const PlanItem& item) {
     const auto [end, error] = std::from_chars(depth.data(), depth.data() + depth.size(), metres);
     return error == std::errc() && end == depth.data() + depth.size() ? tomlNumber(tidy(item.z + metres))
                                                                       : tomlString(depth);
+}
+
+/// Returns whether the item is to be deleted.
+bool showTitle(const PlanItem& item) {
+    bool pressed = false;
+    const ImVec2 start = ImGui::GetCursorPos();
+    const float width = ImGui::GetContentRegionAvail().x - ems(kButtonWidth);
+    if (!item.table.empty() && item.table != "scene") {
+        ImGui::SetCursorPosX(start.x + width);
+        pressed = button("Delete", "Removes it from the scenario (Delete).");
+        ImGui::SetCursorPos(start);
+    }
+    ImGui::BeginChild("title", {width - ems(0.4f), ImGui::GetFrameHeight() + ems(0.4f)}, false,
+                      ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoInputs);
+    ImGui::AlignTextToFramePadding();
+    heading(item.name);
+    ImGui::EndChild();
+    return pressed;
 }
 
 }  // namespace
@@ -142,10 +160,8 @@ void ItemForm::show(Drafting& drafting, Document& document) {
     }
     if (!isCurrent() || revision_ != document.revision()) fill(*item, document);
 
-    heading(item->name);
+    const bool isDeleted = showTitle(*item);
     if (item->isFixed()) hint(fmt::format("Its shape comes from {}, and is changed there.", item->file));
-    const bool isDeleted = !item->table.empty() && item->table != "scene" && ImGui::SmallButton("Delete");
-    if (!item->table.empty() && item->table != "scene") tooltip("Removes it from the scenario (Delete).");
     bool isEntered = false;
     for (Line& line : lines_) {
         isEntered |= showLine(line);

@@ -171,8 +171,11 @@ void Panels::showOverlays(Vec2 picture) {
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     list.PushClipRect({0, 0}, toGui(picture));
     if (isEditing()) {
-        editorHasMouse_ = bench_.editor().interact(*bench_.document(), showing.stage(), showing.view().camera,
-                                                   showing.view().looks, picture);
+        Editor& editor = bench_.editor();
+        Looks& looks = showing.styling().looks;
+        editor.observe(showing.frame(), showing.stage());
+        editorHasMouse_ = editor.interact(*bench_.document(), showing.stage(), showing.view().camera, looks, picture);
+        looks = editor.adapted(looks);
     } else {
         showShares(showing, picture);
         showPersonMarks(showing, picture);
@@ -185,7 +188,9 @@ void Panels::choose(Tab tab) {
     Showing* showing = bench_.showing();
     if (showing == nullptr || bench_.document() == nullptr || before == tab) return;
     Director& director = showing->director();
+    if (before == Tab::Edit) showing->styling().looks.storey = storeyBeforeEditing_;
     if (tab == Tab::Edit) {
+        storeyBeforeEditing_ = showing->styling().looks.storey;
         showing->transport().pause();
         shotBeforeEditing_ = director.shot();
         director.choose(Shot::Top);

@@ -38,6 +38,7 @@ private:
     Workbench& bench_;
     Tab tab_ = Tab::Tune;
     std::optional<Shot> shotBeforeEditing_;
+    std::optional<int> storeyBeforeEditing_;
     std::optional<int> galleryAt_;  ///< It closes when something else has been opened.
     int openings_ = 0;
     bool hidden_ = false;

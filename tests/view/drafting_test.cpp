@@ -6,6 +6,7 @@
 #include "support/test_files.hpp"
 #include "throng/core/installation.hpp"
 #include "throng/scene/scene.hpp"
+#include "throng/sim/simulation.hpp"
 
 namespace throng {
 namespace {
@@ -229,6 +230,19 @@ TEST(Drafting, ASceneThatFailsBlamesTheShapeThatItsErrorNames) {
     EXPECT_EQ(desk.drafting.complaint()->item->outline.middle(), Point(13.5, 1.5));
     desk.drafting.accept();
     EXPECT_FALSE(desk.drafting.complaint());
+}
+
+TEST(Drafting, AWallThatShutsPeopleInIsPointedOut) {
+    Desk desk(kRoom);
+    desk.drafting.choose(Tool::Wall);
+    desk.drag({9, 0}, {9, 8});
+    const Simulation simulation(desk.document.scenario());
+    Frame frame;
+    simulation.capture(frame);
+    desk.drafting.observe(frame, {0, 0});
+    EXPECT_EQ(desk.complaint(), "9 people have no way out.");
+    EXPECT_EQ(desk.drafting.complaint()->item->name, "obstacle 1");
+    EXPECT_EQ(desk.drafting.stranded().size(), 9U);
 }
 
 TEST(Drafting, CrowdsKeepTheirExitWhenExitsAreRenamedOrDeleted) {
