@@ -57,7 +57,7 @@ void showRoutesPanel(Showing& showing) {
     ImGui::Checkbox("Show the plan on the floor", &routing.isShown());
     tooltip("Arrows, division points, shares at junctions, and a colour for each exit's people");
     ImGui::EndDisabled();
-    if (!routing.hasPlan()) hint("To follow a plan that you have, open its routes.json.");
+    if (!routing.hasPlan()) hint("To follow a plan that you have, open its file.");
     showTimes(routing.news());
 }
 

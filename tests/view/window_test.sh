@@ -1,57 +1,6 @@
 #!/usr/bin/env bash
-# Uses the real window as a person would, on an X server of its own. Usage: window_test.sh THRONG
-set -euo pipefail
-throng=$(readlink -f "$1")
-folder=$(mktemp -d)
-started=()
-trap 'kill "${started[@]}" 2>/dev/null || true; wait; rm -rf "$folder"' EXIT
-cd "$folder"
-touch log
-
-# Where things are in a window of 1280x720.
-readonly time_gap_far_end=(1215 271) record_button=(1215 698) empty_corner=(20 640)
-readonly crowd_region=(-video_size 900x560 -grab_x 0 -grab_y 100) # Leaves out the clock, the count and the panels.
-
-fail() {
-    echo "FAILED: $*" >&2
-    cat log >&2
-    exit 1
-}
-
-# await DESCRIPTION COMMAND...
-await() {
-    local deadline=$((SECONDS + 180))
-    until "${@:2}"; do
-        kill -0 "${started[-1]}" 2>/dev/null || fail "the program ended while waiting for $1"
-        ((SECONDS < deadline)) || fail "gave up waiting for $1"
-        sleep 0.1
-    done
-}
-
-find_window() { window=$(xdotool search --onlyvisible --name ' - throng$'); }
-title_has() { [[ $(xdotool getwindowname "$window") == *"$1"* ]]; }
-await_title() { await "the title '$1'" title_has "$1"; }
-await_log() { await "the message '$1'" grep -q "$1" log; }
-point_at() { xdotool mousemove --window "$window" "$@"; }
-people_out() { xdotool getwindowname "$window" | sed -E 's/.* ([0-9]+) of [0-9]+ out.*/\1/'; }
-crowd_pixels() {
-    ffmpeg -nostdin -v error -f x11grab -draw_mouse 0 "${crowd_region[@]}" -i "$DISPLAY" -frames:v 1 -f md5 -
-}
-pixels_differ_from() { [[ $(crowd_pixels) != "$1" ]]; }
-
-open_window() {
-    "$throng" "$@" 2>log &
-    started+=($!)
-    await "the window" find_window
-    xdotool windowfocus "$window"
-    point_at "${empty_corner[@]}"
-}
-
-close_window() {
-    xdotool keydown ctrl key q keyup ctrl
-    wait "${started[-1]}" || fail "the viewer ended with status $?"
-    unset 'started[-1]'
-}
+# Live runs, replays, long tasks and failures in the real window. Usage: window_test.sh THRONG
+source "$(dirname "$(readlink -f "$0")")/desktop.sh"
 
 restart() {
     xdotool key r
@@ -91,16 +40,12 @@ area = [1.5, 0.5, 4.8, 4.5]
 END
 
 echo "Without a display or OpenGL it says what to do, and bad input comes first."
-unset DISPLAY WAYLAND_DISPLAY
 expect_refusal 1 "needs a display" "$throng" door.toml
 expect_refusal 2 "crowd.0.count" "$throng" view door.toml --set crowd.0.count=5000
 "$throng" run door.toml --out result >/dev/null 2>log || fail "the run failed"
 __EGL_VENDOR_LIBRARY_FILENAMES=none.json expect_refusal 1 "apt install libgl1-mesa-dri" "$throng" render result --out a.png
 
-Xvfb -displayfd 3 -screen 0 1280x720x24 -nolisten tcp -noreset 3>display 2>log &
-started+=($!)
-await "the X server" test -s display
-export DISPLAY=":$(<display)"
+start_display
 
 echo "Left alone, the crowd does the same again."
 open_window door.toml
@@ -116,7 +61,7 @@ play_to_the_end
 echo "With time_gap turned up in mid-run, it does not."
 restart
 step_half_a_second
-point_at "${time_gap_far_end[@]}" click 1
+click_at "${time_gap_far_end[@]}"
 await_log "social_force\."
 grep -q "time_gap=.* from 0.5 s" log || fail "the click missed time_gap; has the panel's layout changed?"
 play_to_the_end
@@ -124,22 +69,60 @@ echo "  $control_out people got out before, and $(people_out) now."
 (($(people_out) <= control_out - 3)) || fail "the door is hardly slower"
 [[ $(crowd_pixels) != "$control_pixels" ]] || fail "the crowd looks the same"
 
-echo "Record writes every step, at any speed, and the slider holds over the restart."
+echo "The slider holds over a restart, and closing asks about it."
 restart
-point_at "${record_button[@]}" click 1
-await_log "Saved .*/throng-door-1.mp4"
-await_title "finished at 5.0 s"
+play_to_the_end
 (($(people_out) <= control_out - 3)) || fail "the restart lost the slider's value"
-video=$(ffprobe -v error -count_frames -of csv=p=0 -show_entries stream=codec_name,pix_fmt,nb_read_frames throng-door-1.mp4)
-[[ $video == h264,yuv420p,151 ]] || fail "the video is $video"
-close_window
+close_window 2
+grep -q time_gap door.toml && fail "the scenario was saved against the answer"
 
-echo "A replay ends as the live run did, and its slider goes back in time."
+echo "A replay ends as the live run did, and its timeline goes back."
 open_window result
 xdotool key plus plus plus plus
 await_title "finished at 5.0 s, $control_out of 30 out"
-point_at 800 "${record_button[1]}" click 1
+click_at 750 "${timeline_start[1]}"
 await_title "paused at 2."
+close_window
+
+echo "Half a recording plays as far as it is whole, and says so."
+mkdir half
+head -c $(($(stat -c %s result/recording.throng) / 2)) result/recording.throng >half/recording.throng
+open_window half
+xdotool key plus plus plus plus
+await_title "finished at"
+title_has "at 5.0 s" && fail "it played what is not there"
+grep -q "^error: .*ends\|^error: .*cut short" log || fail "the window does not say why it ends early"
+close_window
+
+echo "A long load and a long export are cancelled with the mouse, and leave the scene as it was."
+{
+    echo 'simulation.body = "disc"'
+    echo 'scene.wkt = "POLYGON ((0 0, 400 0, 400 400, 0 400, 0 0))"'
+    for i in {0..999}; do
+        x=$((i % 32 * 12 + 4)) y=$((i / 32 * 12 + 4))
+        printf '[[exit]]\narea = [%d, %d, %d, %d]\n' $x $y $((x + 1)) $((y + 1))
+        printf '[[obstacle]]\narea = [%d, %d, %d, %d]\n' $((x + 4)) $((y + 4)) $((x + 8)) $((y + 8))
+    done
+} >vast.toml
+cancel_until() {
+    title_has "$1" && return
+    click_at "${cancel_button[@]}"
+    return 1
+}
+readonly cancel_button=(665 514)
+open_window door.toml --set simulation.duration=1e6 --set crowd.0.delay=1e5
+xdotool key space r ctrl+o
+await_title "Which file?"
+xdotool type vast.toml
+xdotool key Return
+await_title "Loading"
+await "the load to be cancelled" cancel_until "door: paused at 0.0 s"
+grep -q "^error" log && fail "the load failed before it was cancelled"
+xdotool key v
+await_title "exporting"
+await "the export to be cancelled" cancel_until "door: paused at 0.0 s"
+grep -qi "cancelled" log || fail "the export ended in another way"
+compgen -G '*.mp4' && fail "a cancelled export left a video"
 close_window
 
 echo "The optimiser can be started and stopped, and the run then follows its plan."
