@@ -84,7 +84,7 @@ public:
         const float wrap = std::min(ems(24), area_.x - ems(2));
         const Vec2 size = sizeOf(complaint.text, wrap);
         const std::optional<Segment> box = complaint.item && isShown ? boundsOf(*complaint.item) : std::nullopt;
-        Vec2 place((area_.x - size.x) / 2, ems(4));
+        Vec2 place((area_.x - size.x) / 2, ems(7));
         if (box) {
             shape(*complaint.item, kErrorInk, 0.3f, ems(0.2f));
             const float below = box->to.y + ems(0.5f);
@@ -188,12 +188,13 @@ void drawMarks(const Drafting& drafting, const Lens& lens, const Pointer& pointe
     if (board != nullptr) paint.dots(drafting.stranded(), board->levelOf(drafting.storey()), kErrorInk, ems(0.25f));
     paint.dots(drafting.corners(), drafting.height(), kInk, ems(0.2f));
     if (drafting.cursor()) paint.cursor(*drafting.cursor(), drafting.height());
-    if (const std::optional<Complaint> complaint = drafting.complaint()) {
-        paint.complaint(*complaint, board != nullptr && complaint->item &&
-                                        board->storeyOf(complaint->item->z) == drafting.storey());
-    }
-    if (const std::string size = drafting.measure(); !size.empty())
-        paint.note(size, pointer.pixel + ems(1.1f), kShade, kInk, 0.85f);
+    const std::optional<Complaint> complaint = drafting.complaint();
+    const bool isPlaced =
+        complaint && complaint->item && board != nullptr && board->storeyOf(complaint->item->z) == drafting.storey();
+    if (complaint) paint.complaint(*complaint, isPlaced);
+    // The pointer is still at the shape, so its place would cover the error.
+    const std::string size = isPlaced && preview.empty() ? "" : drafting.measure();
+    if (!size.empty()) paint.note(size, pointer.pixel + ems(1.1f), kShade, kInk, 0.85f);
     paint.prompt(drafting.prompt());
 }
 

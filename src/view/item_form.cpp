@@ -25,12 +25,12 @@ std::string helpFor(const RowSetting& setting) {
     return help;
 }
 
-/// Anything but a number is passed on for the reader to refuse.
-std::string topFor(const std::string& depth, const PlanItem& item) {
+/// The top of the box, as TOML. Nothing unless `depth` is a number above 0.
+std::optional<std::string> topFor(const std::string& depth, const PlanItem& item) {
     double metres = 0;
     const auto [end, error] = std::from_chars(depth.data(), depth.data() + depth.size(), metres);
-    return error == std::errc() && end == depth.data() + depth.size() ? tomlNumber(tidy(item.z + metres))
-                                                                      : tomlString(depth);
+    if (error != std::errc() || end != depth.data() + depth.size() || !(metres > 0)) return std::nullopt;
+    return tomlNumber(tidy(item.z + metres));
 }
 
 /// Returns whether the item is to be deleted.
@@ -137,11 +137,13 @@ void ItemForm::apply(Drafting& drafting, Document& document) {
     for (const Line& line : lines_) {
         if (line.words == line.saved) continue;
         const bool isEmpty = line.words.find_first_not_of(' ') == std::string::npos;
-        if (line.setting.key == kDepth) {
-            values.emplace_back(line.key, topFor(line.words, *item_));
-        } else {
-            values.emplace_back(line.key, isEmpty ? "" : line.setting.valueOf(line.words));
+        std::optional<std::string> value = isEmpty ? "" : line.setting.valueOf(line.words);
+        if (line.setting.key == kDepth) value = topFor(line.words, *item_);
+        if (!value) {
+            error_ = "depth must be a number above 0, such as 0.5";
+            return;
         }
+        values.emplace_back(line.key, *value);
     }
     error_ = drafting.change(document, *item_, values).value_or("");
 }

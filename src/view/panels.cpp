@@ -64,7 +64,8 @@ std::optional<Vec2> Panels::show() {
     } else if (gallery_.show(bench_)) {
         toggleGallery();
     }
-    showMessages(bench_, picture.value_or(window));
+    // The editor's prompt has the bottom line.
+    showMessages(bench_, picture.value_or(window) - Vec2(0, picture && isEditing() ? ems(1.4f) : 0));
     if (help_) help_ = showBindings();
     fileDialog_.show(bench_);
     showQuestion(bench_);
