@@ -207,7 +207,7 @@ private:
             }
             if (const std::size_t count = keyframesOf(cameras_, name); count > 1) {
                 ImGui::SameLine();
-                quietText(fmt::format("{} keyframes", count));
+                text(fmt::format("({} keyframes)", count));
             }
         }
         ImGui::EndCombo();
@@ -337,11 +337,12 @@ private:
     }
 
     void showProgress() const {
-        if (ImGui::Button("Cancel", {-1, 0})) job->cancel();
-        tooltip("Stop the export. Nothing is written");
         ImGui::PushStyleColor(ImGuiCol_PlotHistogram, ImGui::GetColorU32(ImGuiCol_Header));
         ImGui::ProgressBar(job->progress(), {-1, 0}, job->status().c_str());
         ImGui::PopStyleColor();
+        // Not where the button to export was, lest a double click cancel.
+        if (ImGui::Button("Cancel", {-1, 0})) job->cancel();
+        tooltip("Stop the export. Nothing is written");
     }
 
     std::function<void()> wake_;

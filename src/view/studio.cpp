@@ -26,7 +26,8 @@ Studio::Studio(Reel& reel, View view, std::span<const CameraPose> cameras, const
     : reel_(reel),
       renderer_(reel.stage()),
       director_(reel.stage(), request.shot.value_or(Shot::Overview)),
-      view_(std::move(view)) {
+      view_(std::move(view)),
+      widening_(static_cast<float>(request.view.size.x) / static_cast<float>(view_.size.x)) {
     reel_.frameAt(0, frame_);
     checkSubjects(options);
     checkWater();
@@ -93,6 +94,7 @@ const Image& Studio::shoot(double time) {
     director_.update(frame_, view_.size);
     frame_.time = shown;
     view_.camera = director_.camera();
+    if (director_.path()) view_.camera.distance *= widening_;
     view_.cutHeight = director_.cutHeight();
     if (mappedBy(view_.water)) view_.map = reel_.floodMap();
     renderer_.draw(frame_, view_);

@@ -28,6 +28,7 @@ private:
     Renderer renderer_;
     Director director_;
     View view_;
+    float widening_;  ///< So that a named camera shows as much across half of the picture as across the whole.
     std::shared_ptr<Trails> trails_;
     double nextFootprint_ = 0;  ///< In intervals.
     Frame frame_;

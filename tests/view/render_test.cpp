@@ -165,9 +165,12 @@ TEST_F(Render, EachHalfOfAComparisonIsThatRunsOwnPicture) {
         options.color = "group";
         return pixelsOf(renderRun(source, options));
     };
-    const std::string left = pixels(run, {.size = "160x120", .caption = "run"});
-    const std::string right = pixels(room, {.size = "160x120", .caption = "room"});
-    const std::string both = pixels(run, {.size = "320x120", .beside = room});
+    // In half of the width, a named camera stands twice as far off.
+    const std::filesystem::path near = folder.write("near.toml", "[[camera]]\nname = 'a'\ndistance = 16");
+    const std::filesystem::path far = folder.write("far.toml", "[[camera]]\nname = 'a'\ndistance = 32");
+    const std::string left = pixels(run, {.size = "160x120", .camera = "a", .cameras = far, .caption = "run"});
+    const std::string right = pixels(room, {.size = "160x120", .camera = "a", .cameras = far, .caption = "room"});
+    const std::string both = pixels(run, {.size = "320x120", .camera = "a", .cameras = near, .beside = room});
     ASSERT_EQ(both.size(), 320 * 120);
     for (std::size_t row = 0; row < 120; ++row) {
         // But for the line between them.
