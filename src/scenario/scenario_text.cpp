@@ -249,9 +249,9 @@ std::size_t ScenarioText::append(std::string_view section, const Row& row) {
     return index;
 }
 
-void ScenarioText::writeInOverrides() {
+void ScenarioText::writeInOverrides(std::string_view key) {
     ScenarioText next = *this;
-    next.writeInOverridesOf("");
+    next.writeInOverridesOf(key);
     *this = std::move(next);
 }
 

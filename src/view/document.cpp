@@ -58,10 +58,13 @@ bool holds(const fs::path& file, std::string_view bytes) {
     }
 }
 
-std::shared_ptr<const Scenario> scenarioOf(const ScenarioText& source, const fs::path& path) {
+std::shared_ptr<const Scenario> scenarioOf(const ScenarioText& source, const fs::path& path, bool hasFile = true) {
     std::string text = source.text();
     std::erase(text, '\r');
-    return std::make_shared<const Scenario>(parseScenario(text, path, source.overrides()));
+    Scenario scenario = parseScenario(text, path, source.overrides());
+    // A fault in the plan is not to be blamed on a line that the user has never seen.
+    if (!hasFile && !scenario.scene.file.empty()) scenario.scene.source = {scenario.scene.file.string()};
+    return std::make_shared<const Scenario>(std::move(scenario));
 }
 
 /// `run` will not have the overrides, so they are written in if the text is no scenario without them.
@@ -133,8 +136,11 @@ Document Document::ofScene(const fs::path& scene, std::vector<std::string> overr
     scenarioOfScene(scene, overrides);  // Its errors point at no line of a text that the user has never seen.
     Document document;
     document.path_ = fs::path(scene).replace_extension(".toml");
-    document.begin(fmt::format("version = 1\n\n[scene]\nfile = {}\n", tomlString(scene.filename().string())),
-                   std::move(overrides));
+    ScenarioText text(fmt::format("version = 1\n\n[scene]\nfile = {}\n", tomlString(scene.filename().string())),
+                      std::move(overrides));
+    text.writeInOverrides();
+    document.begin(text.text(), {});
+    document.scenario_ = scenarioOf(text, document.path_, false);
     document.noteDisk({});
     return document;
 }
@@ -164,7 +170,7 @@ void Document::change(std::string label, const Edit& edit) {
     ScenarioText next = source();
     edit(next);
     if (next.text() == text() && next.overrides() == source().overrides()) return;
-    scenario_ = scenarioOf(next, path_);
+    scenario_ = scenarioOf(next, path_, hasFile_);
     history_.resize(now_ + 1);
     history_.push_back(std::make_shared<const Step>(Step{std::move(label), next.text(), next.overrides(), path_}));
     while (history_.size() > 2 && history_.size() * next.text().size() > kMostHistoryBytes)
@@ -186,7 +192,7 @@ void Document::goTo(std::size_t step) {
     const Step& target = *history_.at(step);
     auto source = std::make_shared<ScenarioText>(target.text, target.overrides);
     source->move(target.path, path_);
-    scenario_ = scenarioOf(*source, path_);
+    scenario_ = scenarioOf(*source, path_, hasFile_);
     source_ = std::move(source);
     now_ = step;
     revision_ = nextRevision();

@@ -28,7 +28,7 @@ public:
     explicit Document(const std::filesystem::path& path, std::vector<std::string> overrides = {});
     /// A room with an exit and a few people.
     static Document blank();
-    /// One that only names this plan or model. Throws InputError.
+    /// One that names this plan or model, with the overrides written in. Throws InputError.
     static Document ofScene(const std::filesystem::path& scene, std::vector<std::string> overrides = {});
 
     /// Without a file, it is only a proposal for saveAs().

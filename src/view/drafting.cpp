@@ -388,7 +388,8 @@ std::string Drafting::prompt() const {
     if (drag_ && drag_->moved && corners_.empty()) return "Let go to draw it. Alt stops the snapping, and Esc cancels.";
     if (tool_ == Tool::Water)
         return corners_.empty() ? "Drag a rectangle of water." : "Click the opposite corner. Esc cancels.";
-    if (!corners_.empty()) return "Click the next corner. Enter finishes, Backspace takes one back, and Esc cancels.";
+    if (!corners_.empty())
+        return "Click the next corner. Enter ends at the last click, Backspace takes it back, and Esc cancels.";
     if (tool_ == Tool::Wall) return "Drag a straight wall, or click one corner after another.";
     return fmt::format("{}: drag a rectangle, or click the corners of a polygon.",
                        kToolNames.at(static_cast<std::size_t>(tool_)));

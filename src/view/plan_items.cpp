@@ -158,6 +158,11 @@ bool namesExits(const Scenario& scenario) {
            });
 }
 
+/// A shape is placed in the building as it is shown, which the file must then describe by itself.
+void writeInBuilding(ScenarioText& text) {
+    for (const char* section : {"scene", "floor", "stair"}) text.writeInOverrides(section);
+}
+
 void requireOwn(const PlanItem& item) {
     if (item.isFixed()) throw InputError(fmt::format("its shape comes from {}; change it there", item.file));
 }
@@ -168,6 +173,7 @@ void changeShape(Document& document, const std::string& label, const PlanItem& i
     requireOwn(item);
     const std::string key = item.table + "." + item.shapeKey;
     document.change(label, [&](ScenarioText& text) {
+        writeInBuilding(text);
         text.set(key, rewrite(text.written(key).value_or("")));
         requireSound(outline, text.string(key).value_or(""));
     });
@@ -209,6 +215,7 @@ std::string addItems(Document& document, const NewItems& items) {
         (items.kind == ItemKind::Pool || items.kind == ItemKind::Inflow) && !scenario.flood.hasWater();
     std::size_t last = 0;
     document.change("draw " + (items.areWalls ? "wall" : nounOf(items.kind)), [&](ScenarioText& text) {
+        writeInBuilding(text);
         // The first row of one's own would put an end to those of the drawing.
         if (hasDrawn && text.count(section) == 0) text.append(section, {});
         if (isFirstWater && !text.has("flood.spacing")) text.set("flood.spacing", tomlNumber(kNewSpacing));

@@ -140,6 +140,15 @@ TEST(Document, ItsHistoryFollowsItToAnotherFolder) {
     EXPECT_TRUE(document.changedOnDisk());
 }
 
+TEST(Document, APlanByItselfKeepsItsOverridesAndIsBlamedByName) {
+    const test::ScratchFolder folder;
+    const fs::path plan = folder.write("plan.wkt", "POLYGON ((0 0, 4 0, 4 3, 0 3, 0 0))");
+    const Document document = Document::ofScene(plan, {"scene.scale=2"});
+    EXPECT_EQ(document.text(), "version = 1\n\n[scene]\nfile = \"plan.wkt\"\nscale = 2\n");
+    EXPECT_TRUE(fs::equivalent(document.scenario().scene.source.file, plan));
+    EXPECT_EQ(document.scenario().scene.source.line, 0);
+}
+
 TEST(Document, SavesOverridesOnlyIfTheFileNeedsThem) {
     const test::ScratchFolder folder;
     const fs::path file = folder.write("room.toml", "scene.wkt = 'POLYGON ((0 0, 4 0, 4 3, 0 3, 0 0))'\n");

@@ -283,6 +283,16 @@ TEST(Drafting, ADrawingKeepsItsOwnExitsAndCrowds) {
     EXPECT_EQ(desk.get("crowd.1.area"), "[8, 3, 9, 4]");
 }
 
+TEST(Drafting, AShapeTakesTheOverridesOfItsBuildingIntoTheFile) {
+    const test::ScratchFolder folder;
+    Document document(folder.write("room.toml", kRoom), {"scene.scale=2", "simulation.seed=5"});
+    addItems(document, {ItemKind::Obstacle, {Outline::rectangle({20, 1}, {21, 2})}});
+    EXPECT_EQ(document.source().overrides(), std::vector<std::string>{"simulation.seed=5"});
+    const PlanItem plan = itemsOf(document).front();
+    reshapeItem(document, plan, dragged(plan.outline, {Grip::Part::Corner, 0, 1}, {2, 0}));
+    EXPECT_TRUE(document.source().string("scene.wkt").value_or("").starts_with("POLYGON ((0 0, 13 0,"));
+}
+
 TEST(Drafting, MovesAShapeOfEachKindInEveryExample) {
     int moved = 0;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(shippedFile("assets/scenarios"))) {

@@ -50,7 +50,8 @@ public:
     std::size_t append(std::string_view section, const Row& row);
     void removeAll(std::string_view section) { remove(section); }
 
-    void writeInOverrides();
+    /// Those that touch `key`, or else all.
+    void writeInOverrides(std::string_view key = {});
     /// Rewrites the relative paths of other files, which hold for the scenario file `from`, to hold for `to`.
     void move(const std::filesystem::path& from, const std::filesystem::path& to);
 
