@@ -5,6 +5,8 @@ namespace {
 
 using Point = Outline::Point;
 
+constexpr double kWallThickness = 0.2;  // m
+
 /// The nearest corner or side.
 std::optional<Grip> nearest(Grip::Part part, const PlanItem& item, const Lens& lens, Vec2 pixel, float reach) {
     std::optional<Grip> best;
@@ -39,7 +41,7 @@ std::optional<Grip> gripAt(const PlanItem& item, bool selected, const Lens& lens
     const double metres = reach * lens.metresPerPixel(*point, item.z);
     const auto [min, max] = item.outline.bounds();
     // Generous, since a slanting view shortens the floor.
-    if (glm::distance(glm::clamp(*point, min, max), *point) > 8 * metres) return std::nullopt;
+    if (glm::distance(glm::clamp(*point, min, max), *point) > 8 * metres + kWallThickness) return std::nullopt;
 
     const bool isOpen = selected && !item.isFixed();
     const bool hasSides = item.outline.form != Outline::Form::Points;
@@ -50,6 +52,9 @@ std::optional<Grip> gripAt(const PlanItem& item, bool selected, const Lens& lens
     if (corner && isOpen && !isTaken) return corner;
     if (!hasSides) return corner ? std::optional(Grip{}) : std::nullopt;
 
+    // A plan's wall stands outside its outline.
+    if (item.kind == ItemKind::Plan && !item.outline.contains(*point))
+        reach += static_cast<float>(reach * kWallThickness / metres);
     const std::optional<Grip> side = nearest(Grip::Part::Side, item, lens, pixel, reach);
     if (item.kind == ItemKind::Plan) return side;
     if (side && isOpen && thicknessOf(item.outline) > 2.5 * metres) return side;

@@ -57,7 +57,10 @@ void ItemForm::addLine(const RowSetting& setting, const std::string& table, cons
     const std::string key = table + "." + setting.key;
     const std::optional<std::string> value = document.source().get(key);
     if (value && value->size() > kLongestValue) return;
-    const std::string words = value ? setting.typedFor(*value) : "";
+    std::string words = value ? setting.typedFor(*value) : "";
+    // The box has one line, and WKT may have several.
+    for (std::size_t at = 0; (at = words.find('\n', at)) != std::string::npos;)
+        words.replace(at, words.find_first_not_of(" \t\r\n", at) - at, " ");
     lines_.push_back({setting, key, words, words});
 }
 

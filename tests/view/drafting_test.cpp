@@ -131,7 +131,7 @@ TEST(Drafting, DraggingRewritesOnlyTheNumbersThatChange) {
     desk.drag({11.5, 3}, {10, 2});
     EXPECT_EQ(desk.document.text(), desk.with("[ 11.5,3 ,", "[ 10,2 ,"));
     desk.document.undo();
-    desk.drag({0, 4}, {-1, 4.6});
+    desk.drag({-0.25, 4}, {-1.25, 4.6});
     EXPECT_EQ(desk.get("scene.wkt"), "\"POLYGON ((-1 0, 12.0 0,\\n                  12.0 8, -1 8, -1 0))\"");
     desk.document.undo();
     desk.drag({0, 8}, {0.5, 9});
