@@ -4,6 +4,7 @@
 
 #include "fluid.hpp"
 #include "throng/core/log.hpp"
+#include "throng/core/progress.hpp"
 #include "throng/core/random.hpp"
 
 namespace throng::flood {
@@ -32,6 +33,7 @@ Particles settled(Particles particles, const Solids& solids) {
     if (particles.size() > kSlowToSettle) logInfo(fmt::format("Settling {} particles of water", particles.size()));
     Fluid fluid(solids, solids.bounds(), std::move(particles), 0);
     for (int step = 0; step < kSettleSteps; ++step) {
+        reportProgress("settling the water", static_cast<double>(step) / kSettleSteps);
         fluid.step(fluid.longestStep());
         for (Vec3& velocity : fluid.particles().velocity) velocity *= kSettleDamping;
         fluid.index();

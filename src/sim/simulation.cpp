@@ -4,8 +4,8 @@
 
 namespace throng {
 
-Simulation::Simulation(const Scenario& scenario, const BuildProgress& progress)
-    : run_(std::make_unique<Run>(scenario, std::make_shared<Site>(scenario, progress))) {}
+Simulation::Simulation(const Scenario& scenario)
+    : run_(std::make_unique<Run>(scenario, std::make_shared<Site>(scenario))) {}
 
 Simulation::Simulation(const Scenario& scenario, const Simulation& sibling)
     : run_(std::make_unique<Run>(scenario, sibling.run_->site()->body == bodyKindOf(scenario)

@@ -1,5 +1,6 @@
 #include "site.hpp"
 
+#include "throng/core/progress.hpp"
 #include "throng/state/traits.hpp"
 
 namespace throng {
@@ -14,10 +15,11 @@ Box boundsOf(const Patch& exit) {
     return {bounds.min - kMargin, bounds.max + kMargin};
 }
 
-/// Passes `scenario` through, so that it can stand between the members that are made from it.
-const Scenario& announce(const Scenario& scenario, const BuildProgress& progress, double share, std::string_view next) {
-    if (progress) progress(share, next);
-    return scenario;
+Scene reportedScene(const Scenario& scenario) {
+    reportProgress("reading the building");
+    Scene scene = loadScene(scenario);
+    reportProgress("finding the floors");
+    return scene;
 }
 
 }  // namespace
@@ -30,12 +32,11 @@ Footprint footprintOf(BodyKind body) {
     return body == BodyKind::Disc ? kDisc : kRagdoll;
 }
 
-Site::Site(const Scenario& scenario, const BuildProgress& progress)
+Site::Site(const Scenario& scenario)
     : body(bodyKindOf(scenario)),
       footprint(footprintOf(body)),
-      scene(loadScene(announce(scenario, progress, 0, "reading the building"))),
-      mesh(scene, footprint.clearance, announce(scenario, progress, 0.1, "finding the floors").scene.source,
-           scenario.flood.hasWater() && countPeople(scenario) == 0),
+      scene(reportedScene(scenario)),
+      mesh(scene, footprint.clearance, scenario.scene.source, scenario.flood.hasWater() && countPeople(scenario) == 0),
       walls(scene, mesh),
       firstRefuge(static_cast<std::int32_t>(scenario.exits.size())) {
     exits.reserve(scenario.exits.size() + scenario.refuges.size());
@@ -43,11 +44,11 @@ Site::Site(const Scenario& scenario, const BuildProgress& progress)
     for (const Refuge& refuge : scenario.refuges) exits.push_back(patchOf(refuge.area));
     for (const Patch& exit : exits) {
         const double done = static_cast<double>(fields.size()) / static_cast<double>(exits.size());
-        announce(scenario, progress, 0.5 + 0.4 * done, "finding the ways out");
+        reportProgress("finding the ways out", done);
         exitBounds.push_back(boundsOf(exit));
         fields.emplace_back(mesh, exit);
     }
-    announce(scenario, progress, 0.9, "placing the people");
+    reportProgress("placing the people");
 }
 
 std::vector<Vec3> Site::shortestWay(Vec3 from, std::int32_t exit) const {

@@ -6,7 +6,6 @@
 #include "throng/nav/patch.hpp"
 #include "throng/nav/walls.hpp"
 #include "throng/scenario/scenario.hpp"
-#include "throng/sim/simulation.hpp"
 
 namespace throng {
 
@@ -26,7 +25,7 @@ Footprint footprintOf(BodyKind body);
 
 /// The fixed part of a run: the building and its exits.
 struct Site {
-    explicit Site(const Scenario& scenario, const BuildProgress& progress = {});
+    explicit Site(const Scenario& scenario);
 
     /// False only for a plan with no stair or ramp.
     bool hasSlopes() const { return !scene.isPlan() || !scene.flights.empty(); }

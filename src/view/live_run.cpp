@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "throng/core/progress.hpp"
 #include "throng/scenario/groups.hpp"
 #include "throng/state/clock.hpp"
 
@@ -29,7 +30,7 @@ LiveRun::LiveRun(Scenario scenario, Wake wake, const LiveOptions& options)
       interventions_(std::exchange(scenario_.events, {})),
       plan_(options.plan),
       history_(options.historyBytes) {
-    simulation_ = std::make_unique<Simulation>(scenario_, options.progress);
+    simulation_ = std::make_unique<Simulation>(scenario_);
     simulation_->keepMotives();
     stage_ = simulation_->stage();
     pathFinder_ = simulation_->pathFinder();
@@ -195,6 +196,9 @@ bool LiveRun::hasWork() const {
 }
 
 void LiveRun::work(const std::stop_token& stop) {
+    const ProgressListener listener([&stop](std::string_view, double) {
+        if (stop.stop_requested()) throw std::runtime_error("closed");
+    });
     std::unique_lock lock(mutex_);
     while (orders_.wait(lock, stop, [this] { return hasWork(); }) && !stop.stop_requested()) {
         Chore chore{.rebuild = std::exchange(stale_, false), .plan = plan_};

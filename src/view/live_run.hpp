@@ -18,7 +18,6 @@ struct LiveOptions {
     std::shared_ptr<const PlanFile> plan;
     bool planMayLapse = false;  ///< One that does not fit the scene is then left out, and not refused.
     std::vector<Event> tuning;  ///< Holds from the start, as after a restart.
-    BuildProgress progress;
     std::size_t historyBytes = std::size_t{512} << 20U;
 };
 

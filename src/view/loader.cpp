@@ -2,6 +2,7 @@
 
 #include "replay.hpp"
 #include "route_marks.hpp"
+#include "throng/core/progress.hpp"
 #include "throng/core/text_file.hpp"
 
 namespace throng {
@@ -51,14 +52,14 @@ Opened open(Document document, const Playback::Wake& wake, const LiveOptions& op
 }
 
 Loader::Loader(Job job, Playback::Wake wake) {
-    const BuildProgress report = [this](double share, std::string_view next) {
-        if (cancelled_) throw std::runtime_error("cancelled");
-        const std::lock_guard lock(mutex_);
-        progress_ = {static_cast<float>(share), std::string(next)};
-    };
-    result_ = std::async(std::launch::async, [this, job = std::move(job), wake = std::move(wake), report] {
-        std::packaged_task<Opened(const BuildProgress&)> task(job);
-        task(report);
+    result_ = std::async(std::launch::async, [this, job = std::move(job), wake = std::move(wake)] {
+        const ProgressListener listener([this](std::string_view doing, double share) {
+            if (cancelled_) throw std::runtime_error("cancelled");
+            const std::lock_guard lock(mutex_);
+            progress_ = {static_cast<float>(share), std::string(doing)};
+        });
+        std::packaged_task<Opened()> task(job);
+        task();
         ready_ = true;
         wake();
         return task.get_future().get();

@@ -29,7 +29,7 @@ Opened open(Document document, const Playback::Wake& wake, const LiveOptions& op
 /// Opens something on a thread of its own.
 class Loader {
 public:
-    using Job = std::function<Opened(const BuildProgress&)>;
+    using Job = std::function<Opened()>;
 
     Loader(Job job, Playback::Wake wake);
     /// Waits for the part that is being built.
@@ -38,9 +38,11 @@ public:
     /// It gives up at its next part.
     void cancel() { cancelled_ = true; }
     bool isReady() const { return ready_; }
-    /// Once it is ready. Throws whatever the job threw.
+    /// Returns whether it has ended by then.
+    bool waitFor(std::chrono::milliseconds time) const { return result_.wait_for(time) == std::future_status::ready; }
+    /// Waits for it. Throws whatever the job threw.
     Opened take() { return result_.get(); }
-    /// The share that is done, and what is being done.
+    /// What is being done, after the share of it that is done.
     std::pair<float, std::string> progress() const;
 
 private:

@@ -2,11 +2,14 @@
 
 #include <fmt/core.h>
 
-#include <chrono>
-
 #include "selection.hpp"
 
 namespace throng {
+namespace {
+
+constexpr std::chrono::milliseconds kSlowPicture(60);
+
+}  // namespace
 
 Showing::Showing(std::shared_ptr<Playback> playback, std::shared_ptr<const Signage> signage,
                  const std::filesystem::path& name, const Playback::Wake& wake)
@@ -63,7 +66,7 @@ bool Showing::hasLearnt() {
     return std::exchange(knowledge_, now) != now;
 }
 
-const Canvas& Showing::draw(Size size, bool hurried) {
+const Canvas& Showing::draw(Size size, bool hurried, bool busy) {
     const bool governed = styling_.automaticQuality && (hurried || transport_.playing());
     if (styling_.automaticQuality) styling_.looks.quality = Quality::Best;
     director_.arrange(styling_.looks);
@@ -85,12 +88,15 @@ const Canvas& Showing::draw(Size size, bool hurried) {
     View lesser = view_;
     lesser.draft = view.draft;
     lesser.looks.quality = view.looks.quality;
-    if (frameIsDrawn_ && (view == view_ || (governed && view == lesser))) return renderer_.picture();
-
     const auto began = std::chrono::steady_clock::now();
+    const bool mayRest = frameIsDrawn_ || (busy && began < restsUntil_);
+    if (mayRest && (view == view_ || (governed && view == lesser))) return renderer_.picture();
+
     renderer_.draw(frame(), view);
     glFinish();
-    if (governed) governor_.note(std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count());
+    const auto taken = std::chrono::steady_clock::now() - began;
+    if (governed) governor_.note(std::chrono::duration<double>(taken).count());
+    restsUntil_ = began + (taken > kSlowPicture ? 2 * taken : taken);
     view_ = view;
     frameIsDrawn_ = true;
     return renderer_.picture();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <memory>
 #include <string>
 #include <utility>
@@ -41,8 +42,11 @@ public:
 
     /// Moves time on. Returns whether there is something new to show.
     bool update(double now);
-    /// Brings the picture up to date. `hurried` allows a draft.
-    const Canvas& draw(Size size, bool hurried);
+    /// Brings the picture up to date. `hurried` allows a draft. While the user is `busy`, a slow picture takes half
+    /// of the time at most, so that the panels answer.
+    const Canvas& draw(Size size, bool hurried, bool busy);
+    /// The picture is of an earlier frame, for that reason.
+    bool lags() const { return !frameIsDrawn_ && transport_.step() >= 0; }
     /// The last picture was a draft, which a better one should replace once nothing moves.
     bool isDraft() const { return view_.draft || view_.looks.quality != styling_.looks.quality; }
     std::optional<Notice> takeNotice() { return std::exchange(notice_, {}); }
@@ -97,6 +101,7 @@ private:
     std::optional<std::uint32_t> selected_;
     View view_;
     bool frameIsDrawn_ = false;
+    std::chrono::steady_clock::time_point restsUntil_;
     Knowledge knowledge_;
     std::string flaw_;  ///< The last that was told.
     std::optional<Notice> notice_;

@@ -110,7 +110,7 @@ void showSpeed(Transport& transport) {
         tooltip("Speed, in simulated seconds per second (+ and -)");
     }
     ImGui::SameLine();
-    const float next = ImGui::GetCursorPosX() + ems(7.6f);
+    const float next = ImGui::GetCursorPosX() + ems(8.2f);
     if (const std::optional<float> achieved = transport.achievedSpeed()) {
         const bool off = std::abs(*achieved / transport.speed() - 1) > kNoticeable;
         ImGui::PushStyleColor(ImGuiCol_Text, off ? toGui(kChangedColor) : ImGui::GetColorU32(ImGuiCol_TextDisabled));

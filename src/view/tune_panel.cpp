@@ -27,7 +27,11 @@ bool showCoefficient(const Coefficient& coefficient, float& value, float initial
     label(key, kKeyWidth);
     ImGui::PopStyleColor();
     ImGui::SetNextItemWidth(-ImGui::GetFrameHeight() - ImGui::GetStyle().ItemSpacing.x);
-    const std::string format = fmt::format("%.{}f {}", coefficient.max > 50 ? 0 : 2, coefficient.unit);
+    const std::string format = fmt::format("%.{}f {}",
+                                           coefficient.max > 50  ? 0
+                                           : coefficient.max > 1 ? 2
+                                                                 : 3,
+                                           coefficient.unit);
     ImGui::SliderFloat("##value", &value, coefficient.min, coefficient.max, format.c_str(),
                        ImGuiSliderFlags_AlwaysClamp);
     if (!std::isfinite(value)) value = before;

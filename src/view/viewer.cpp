@@ -14,6 +14,8 @@ namespace {
 constexpr int kSettlingFrames = 3;
 /// A draft is replaced by a good picture once the user has kept still for so long, s.
 constexpr double kRestSeconds = 0.3;
+/// The window waits so long for what the command names, so that bad input ends the command instead.
+constexpr std::chrono::milliseconds kQuickLoad(1500);
 
 std::string stateOf(Workbench& bench, Showing& showing) {
     const Transport& transport = showing.transport();
@@ -36,16 +38,16 @@ std::string titleOf(Workbench& bench, const Panels& panels) {
 
 class Viewer {
 public:
-    Viewer(const Preferences& preferences, std::optional<Opened> opened)
-        : window_(preferences.window), bench_(Window::wake, preferences), panels_(bench_), kept_(preferences) {
-        if (opened) bench_.adopt(std::move(*opened));
-    }
+    explicit Viewer(const Preferences& preferences)
+        : window_(preferences.window), bench_(Window::wake, preferences), panels_(bench_), kept_(preferences) {}
+
+    Workbench& bench() { return bench_; }
 
     void run() {
         while (!bench_.hasQuit()) {
             takeInput();
             const bool fresh = bench_.update(Window::now());
-            if (fresh || framesOwed_ > 0 || (isResting() && showsDraft())) drawFrame();
+            if (fresh || framesOwed_ > 0 || needsBetterPicture()) drawFrame();
             // A box that has just appeared takes a few frames to find its size.
             framesOwed_ = std::max(framesOwed_ - 1, bench_.takeNews() ? kSettlingFrames : 0);
             if (bench_.preferences().recent != kept_.recent) keepPreferences();
@@ -56,11 +58,14 @@ public:
 
 private:
     bool isPlaying() { return bench_.showing() != nullptr && bench_.showing()->transport().playing(); }
-    bool isResting() { return !isPlaying() && Window::now() > hurriedAt_ + kRestSeconds; }
-    bool showsDraft() { return !panels_.showsGallery() && bench_.showing()->isDraft(); }
+    bool isHurried() const { return Window::now() <= hurriedAt_ + kRestSeconds; }
+    bool lags() { return !panels_.showsGallery() && bench_.showing()->lags(); }
+    bool needsBetterPicture() {
+        return lags() || (!panels_.showsGallery() && bench_.showing()->isDraft() && !isPlaying() && !isHurried());
+    }
 
     void takeInput() {
-        if (window_.wait(framesOwed_ > 0 ? 0 : bench_.patience())) framesOwed_ = kSettlingFrames;
+        if (window_.wait(framesOwed_ > 0 || lags() ? 0 : bench_.patience())) framesOwed_ = kSettlingFrames;
         for (const KeyPress& press : window_.takeKeys()) obey(press, bench_, panels_);
         if (const auto dropped = window_.takeDropped(); dropped && !bench_.question() && !bench_.fileQuestion()) {
             bench_.open(*dropped);
@@ -77,7 +82,7 @@ private:
             const bool scrubbed = std::exchange(step_, showing.transport().step()) != showing.transport().step() &&
                                   ImGui::IsAnyItemActive() && !isPlaying();
             if (obeyMouse(showing, panels_, *area) || scrubbed) hurriedAt_ = Window::now();
-            picture = &showing.draw(window_.pixelsIn(*area), Window::now() <= hurriedAt_ + kRestSeconds);
+            picture = &showing.draw(window_.pixelsIn(*area), isHurried(), framesOwed_ > 0);
             window_.resumeFrame();
             panels_.showOverlays(*area);
         }
@@ -103,9 +108,22 @@ private:
 }  // namespace
 
 void view(const ViewOrder& order) {
+    std::shared_ptr<Loader> loader;
     std::optional<Opened> opened;
-    if (!order.path.empty()) opened = open(order, Window::wake);
-    Viewer(readPreferences(preferencesFile()), std::move(opened)).run();
+    if (!order.path.empty()) {
+        loader = std::make_shared<Loader>([order] { return open(order, Window::wake); }, Window::wake);
+        if (loader->waitFor(kQuickLoad)) opened = std::exchange(loader, nullptr)->take();
+    }
+    std::optional<Viewer> viewer;
+    try {
+        viewer.emplace(readPreferences(preferencesFile()));
+    } catch (const std::runtime_error&) {
+        if (loader) loader->take();  // Bad input is told first.
+        throw;
+    }
+    if (opened) viewer->bench().adopt(*std::exchange(opened, {}));
+    if (loader) viewer->bench().await(std::move(loader), order.path);
+    viewer->run();
 }
 
 }  // namespace throng

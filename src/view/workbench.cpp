@@ -80,6 +80,10 @@ void Workbench::adopt(Opened opened) {
     install(std::move(opened), false);
 }
 
+void Workbench::await(std::shared_ptr<Loader> loader, const std::filesystem::path& path) {
+    load_ = {std::move(loader), Reason::Open, "Opening " + path.filename().string(), -1, 0};
+}
+
 void Workbench::install(Opened opened, bool succeeds) {
     if (opened.document || !succeeds) {
         document_ = std::move(opened.document);
@@ -156,10 +160,8 @@ void Workbench::rebuild(Reason reason, const std::optional<std::filesystem::path
     if (!document_) return;
     triedRevision_ = document_->revision();
     refusal_.clear();
-    const auto job = [scenario = document_->scenario(), carried = carriedOver(), routes,
-                      wake = wake_](const BuildProgress& progress) {
+    const auto job = [scenario = document_->scenario(), carried = carriedOver(), routes, wake = wake_] {
         LiveOptions options = carried;
-        options.progress = progress;
         if (routes) options.plan = std::make_shared<const PlanFile>(readPlan(*routes));
         options.planMayLapse = !routes;
         return Opened{.playback = std::make_shared<LiveRun>(scenario, wake, options)};
@@ -174,17 +176,13 @@ void Workbench::open(const std::filesystem::path& path) {
     }
     afterAsking([this, path] {
         startLoad(Reason::Open, "Opening " + path.filename().string(),
-                  [path, wake = wake_](const BuildProgress& progress) {
-                      return throng::open(ViewOrder{path}, wake, {.progress = progress});
-                  });
+                  [path, wake = wake_] { return throng::open(ViewOrder{path}, wake); });
     });
 }
 
 void Workbench::openBlank() {
     afterAsking([this] {
-        startLoad(Reason::Open, "Making a room", [wake = wake_](const BuildProgress& progress) {
-            return throng::open(Document::blank(), wake, {.progress = progress});
-        });
+        startLoad(Reason::Open, "Making a room", [wake = wake_] { return throng::open(Document::blank(), wake); });
     });
 }
 
@@ -198,11 +196,7 @@ void Workbench::reloadFromDisk() {
     if (path_.empty()) return rebuild(Reason::Edit);
     const ViewOrder order{path_, document_ ? document_->source().overrides() : std::vector<std::string>()};
     startLoad(Reason::Reload, "Reloading " + path_.filename().string(),
-              [order, carried = carriedOver(), wake = wake_](const BuildProgress& progress) {
-                  LiveOptions options = carried;
-                  options.progress = progress;
-                  return throng::open(order, wake, options);
-              });
+              [order, carried = carriedOver(), wake = wake_] { return throng::open(order, wake, carried); });
 }
 
 void Workbench::reload() {

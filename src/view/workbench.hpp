@@ -23,6 +23,8 @@ public:
     double patience();
     /// In place of whatever was open, without asking.
     void adopt(Opened opened);
+    /// The same for a load that began before there was a window.
+    void await(std::shared_ptr<Loader> loader, const std::filesystem::path& path);
 
     /// These ask first if something unsaved would be lost, and load in the background. A route plan is followed.
     void open(const std::filesystem::path& path);

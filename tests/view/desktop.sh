@@ -10,7 +10,7 @@ export XDG_CONFIG_HOME=$folder/config
 unset DISPLAY WAYLAND_DISPLAY
 
 # Where things are in a window of 1280x720.
-readonly time_gap_far_end=(1215 334) play_button=(162 698) timeline_start=(438 698) empty_corner=(20 520)
+readonly time_gap_far_end=(1215 334) play_button=(162 698) timeline_start=(446 698) empty_corner=(20 520)
 readonly crowd_region=(-video_size 900x400 -grab_x 0 -grab_y 100) # Leaves out the clock, the count and the panels.
 
 fail() {

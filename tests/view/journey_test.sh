@@ -52,7 +52,7 @@ await_log "social_force.time_gap=.* from 0.5 s"
 await "two seconds of the run" has_run_two_seconds
 
 echo "Scrub back, select a person and shove them."
-drag 700 "${timeline_start[1]}" 500 "${timeline_start[1]}"
+drag 700 "${timeline_start[1]}" 507 "${timeline_start[1]}"
 await_title "paused at 1.0 s"
 click_at "${somebody[@]}"
 click_at "${shove_button[@]}"

@@ -8,6 +8,7 @@
 #include "headless_context.hpp"
 #include "support/test_files.hpp"
 #include "throng/core/installation.hpp"
+#include "throng/core/progress.hpp"
 #include "throng/core/text_file.hpp"
 #include "throng/scenario/scenario_file.hpp"
 
@@ -151,11 +152,11 @@ TEST(Loader, TellsItsProgressAndGivesUpWhenCancelled) {
     std::binary_semaphore cancelled(0);
     std::binary_semaphore ended(0);
     Loader loader(
-        [&](const BuildProgress& progress) {
-            progress(0.5, "half");
+        [&] {
+            reportProgress("half", 0.5);
             begun.release();
             cancelled.acquire();
-            progress(0.9, "nearly");
+            reportProgress("nearly", 0.9);
             return Opened{};
         },
         [&] { ended.release(); });

@@ -12,8 +12,6 @@
 
 namespace throng {
 
-/// Told what is built next, and what share of the building's parts is done. It may throw, to give up.
-using BuildProgress = std::function<void(double share, std::string_view next)>;
 /// The shortest way from a point to an exit, numbered as in Motive. Empty if there is none.
 using PathFinder = std::function<std::vector<Vec3>(Vec3 from, std::int32_t exit)>;
 
@@ -21,7 +19,7 @@ using PathFinder = std::function<std::vector<Vec3>(Vec3 from, std::int32_t exit)
 class Simulation {
 public:
     /// Builds the scene and places the people. Every InputError is thrown here, before the first step.
-    explicit Simulation(const Scenario& scenario, const BuildProgress& progress = {});
+    explicit Simulation(const Scenario& scenario);
     /// The same, but quicker: it shares the building of `sibling`, whose scene and exits' areas must be these.
     Simulation(const Scenario& scenario, const Simulation& sibling);
     ~Simulation();

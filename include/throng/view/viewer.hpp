@@ -14,7 +14,8 @@ struct ViewOrder {
 };
 
 /// The window. Call it from the main thread; it returns when the user closes it. Bad input throws InputError before a
-/// window opens. Without a display or OpenGL it throws std::runtime_error, which says what to do.
+/// window opens, unless finding it takes so long that the window is there to show it. Without a display or OpenGL it
+/// throws std::runtime_error, which says what to do.
 void view(const ViewOrder& order);
 
 }  // namespace throng
