@@ -319,8 +319,9 @@ void Captions::drawBar(const Legend& legend) {
         const Vec2 tick = placeOf(edge) + down;
         pen().AddLine(toGui(tick), toGui(tick + Vec2(0, 3 * scale_)), toGui(kQuietTextColor));
         const std::string& mark = ramp ? legend.entries[edge].name : legend.limits.at(edge - 1);
-        const float overhang = edge == pieces ? std::max(sizeOf(small_, mark).x / 2 - 8 * scale_, 0.0f) : 0;
-        write(small_, tick + Vec2(-overhang, 5 * scale_), Vec2(0.5f, 0), kTextColor, mark);
+        const float inwards = edge == 0 ? 1.0f : edge == pieces ? -1.0f : 0;
+        const float overhang = std::max(sizeOf(small_, mark).x / 2 - 6 * scale_, 0.0f);
+        write(small_, tick + Vec2(inwards * overhang, 5 * scale_), Vec2(0.5f, 0), kTextColor, mark);
     }
 }
 

@@ -61,13 +61,14 @@ void CrowdMapLayer::build(const Exposure& exposure) {
     floors_.fill(vertices);
 }
 
-void CrowdMapLayer::draw(const Frame& frame, const Projection& projection, const Exposure& exposure) {
+void CrowdMapLayer::draw(const Frame& frame, const Projection& projection, const Exposure& exposure, bool striped) {
     const std::pair wanted(Looks{.storey = exposure.looks.storey, .spread = exposure.looks.spread}, exposure.cutHeight);
     if (built_ != wanted) build(exposure);
     built_ = wanted;
 
     program_.use();
     program_.set("worldToClip", projection.worldToClip);
+    program_.set("stripe", striped ? std::max(std::round(projection.size.y / 150), 3.0f) : 0);
     setColors(program_, exposure.looks.crowdMap);
     floors_.bind();
     glBindTexture(GL_TEXTURE_2D, texture_.name());

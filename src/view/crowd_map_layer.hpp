@@ -11,8 +11,8 @@ class CrowdMapLayer {
 public:
     CrowdMapLayer(const Stage& stage, const Storeys& storeys);
 
-    /// In the canvas that is bound, with one draw for each storey.
-    void draw(const Frame& frame, const Projection& projection, const Exposure& exposure);
+    /// In the canvas that is bound, with one draw for each storey. Stripes tell it from a map that lies under it.
+    void draw(const Frame& frame, const Projection& projection, const Exposure& exposure, bool striped);
 
 private:
     /// Those of the floors that are shown.

@@ -83,7 +83,7 @@ Legend marksLegend(const Stage& stage, const Frame& frame, const View& view) {
     Legend legend;
     if (view.looks.physical) {
         legend.entries.push_back(
-            {fmt::format("physical: {} of {}", frame.ragdolls.size(), frame.people.size()), kPhysicalColor});
+            {fmt::format("ragdolls: {} of {}", frame.ragdolls.size(), frame.people.size()), kPhysicalColor});
     }
     if (view.looks.trails && view.trails) {
         const std::uint32_t stride = view.trails->stride();
@@ -105,6 +105,7 @@ std::vector<Legend> legendsOf(const Stage& stage, const GroupColors& groups, con
     if (wet && view.water == WaterView::Speed) legends.push_back(rampOf(waterSpeedScale(), kUneven));
     if (wet && view.water == WaterView::Pressure) legends.push_back(rampOf(pressureScale(), kUneven));
     if (const auto quantity = mappedBy(view.water); wet && quantity && view.map) {
+        if (view.looks.crowdMap != CrowdMap::None) legends.back().note = "striped";
         legends.push_back(floodLegend(*view.map, *quantity));
     }
     if (Legend marks = marksLegend(stage, frame, view); !marks.entries.empty()) legends.push_back(std::move(marks));

@@ -47,8 +47,8 @@ void showOverlays(const Stage& stage, Looks& looks) {
     ImGui::EndDisabled();
     tooltip(stage.navMesh.empty() ? "This run has no navmesh." : "The polygons over which people find their way.");
     ImGui::SameLine();
-    if (toggle("physical", looks.physical, width)) looks.physical = !looks.physical;
-    tooltip("Mark the ragdolls, who have physical bodies. The others are discs, drawn as walking figures.");
+    if (toggle("ragdolls", looks.physical, width)) looks.physical = !looks.physical;
+    tooltip("Mark the people who have physical bodies. The others are discs, drawn as walking figures.");
 }
 
 void showStoreys(const Storeys& storeys, Looks& looks) {

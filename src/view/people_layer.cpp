@@ -25,8 +25,9 @@ struct Allowance {
 constexpr std::array<Allowance, 3> kAllowances = {{{{14, 30, 170}, 5500}, {{10, 20, 90}, 14000}, {{7, 14, 50}, 80000}}};
 
 // Pixels of an adult's height, between which clothes, skin and hair come to show.
-constexpr float kPlainPixels = 16;
-constexpr float kDressedPixels = 36;
+constexpr float kPlainPixels = 22;
+constexpr float kDressedPixels = 42;
+constexpr float kStoutPixels = 11;  // A smaller figure stays as broad as one of this height, lest it vanish.
 
 /// Distances are positive, so their leading bits sort like them, to one part in 30,000.
 template <class Item>
@@ -135,7 +136,7 @@ Vec3 PeopleLayer::colorOf(const PersonFrame& person, Coloring coloring) const {
 }
 
 void PeopleLayer::addSpeck(const Scene& scene, const PersonFrame& person, Batch& batch) const {
-    constexpr float kRadius = 0.19f;
+    constexpr float kRadius = 0.23f;
     Vec3 color = colorOf(person, scene.coloring);
     if (scene.coloring == Coloring::Force && person.ragdoll >= 0) {
         // Feet would hide all else, since they carry the body.
@@ -165,9 +166,12 @@ void PeopleLayer::addPerson(const Scene& scene, const PersonFrame& person, Detai
     const Vec3 color = colorOf(person, scene.coloring);
     const float pixels = kAdultHeight * scene.projection.focalLength / distance;
     const float plainness = std::clamp((kDressedPixels - pixels) / (kDressedPixels - kPlainPixels), 0.0f, 1.0f);
-    const Dress dress = scene.coloring != Coloring::Force ? everydayDress(stage_, groups_, person.id, color, plainness)
-                        : ragdoll != nullptr              ? loadedDress(ragdoll->forces)
-                                                          : unmeasuredDress(color);
+    const bool dressed = scene.coloring != Coloring::Force && scene.coloring != Coloring::Harm;
+    const bool loaded = scene.coloring == Coloring::Force && ragdoll != nullptr;
+    const Dress dress = dressed  ? everydayDress(stage_, groups_, person.id, color, plainness)
+                        : loaded ? loadedDress(ragdoll->forces)
+                                 : uniformDress(color);
+    body.girth *= std::max(kStoutPixels / pixels, 1.0f);
     const std::size_t first = batch.solids.size();
     addFigure(body, dress, detail, batch.solids);
     const Vec3 away = place + kMiddle - scene.projection.eye;
@@ -191,8 +195,12 @@ void PeopleLayer::addMarks(const Scene& scene, const PersonFrame& person, bool s
     const Vec3 up(0, 0, 1);
     Vec3 top = scene.exposure.lifted(person.position);
     top.z += (isDown(person) ? 0.5f : stage_.people.at(person.id).physique.height) + 0.08f;
+    if (person.ragdoll >= 0) {
+        const Vec3 head = scene.frame.ragdolls.at(person.ragdoll).links[link::Head].position;
+        top = scene.exposure.lifted(person.position) + (head - person.position) + 0.12f * up;
+    }
     if (physical) {
-        const float radius = std::max(0.06f, 2 * pixel);
+        const float radius = std::max(0.05f, 1.8f * pixel);
         marks_.emplace_back(top + radius * up, radius, top + radius * up, radius, kPhysicalColor);
         top.z += 2 * radius;
     }

@@ -42,12 +42,11 @@ void Renderer::draw(const Frame& frame, const View& view) {
 
 void Renderer::drawOverlays(const Frame& frame, const View& view, const Projection& projection,
                             const Exposure& exposure) {
-    if (const auto quantity = mappedBy(view.water); frame.water.spacing > 0 && quantity && view.map) {
-        water_->drawMap(*view.map, FloodLegend(*view.map, *quantity), projection, exposure, picture_);
-    }
+    const std::optional<FloodQuantity> mapped = frame.water.spacing > 0 && view.map ? mappedBy(view.water) : std::nullopt;
+    if (mapped) water_->drawMap(*view.map, FloodLegend(*view.map, *mapped), projection, exposure, picture_);
     if (view.looks.crowdMap != CrowdMap::None) {
         if (!crowdMap_) crowdMap_ = std::make_unique<CrowdMapLayer>(stage_, storeys_);
-        crowdMap_->draw(frame, projection, exposure);
+        crowdMap_->draw(frame, projection, exposure, mapped.has_value());
     }
     const bool trails = view.looks.trails && view.trails;
     if ((view.looks.navMesh || trails) && !lines_) lines_ = std::make_unique<LineLayer>(stage_);

@@ -2,7 +2,6 @@
 
 #include <cstddef>
 #include <glm/ext/matrix_clip_space.hpp>
-#include <glm/ext/matrix_transform.hpp>
 #include <utility>
 
 #include "cutaway.hpp"
@@ -101,11 +100,13 @@ void SceneLayer::build(const Exposure& exposure) {
 
 void SceneLayer::castShadows(const Box& bounds) {
     constexpr float kBorder = 0.5f;
-    const glm::mat4 turn = glm::lookAt(kToSun, Vec3(0), Vec3(0, 1, 0));
+    // Sheared and not turned, so that the texels lie along the plan's axes, and most walls' shadows have no steps.
+    glm::mat4 shear(1);
+    shear[2] = glm::vec4(-Vec2(kToSun) / kToSun.z, 1, 0);
     Box seen;
-    for (int index = 0; index < kBoxCorners; ++index) seen.include(turn * glm::vec4(cornerOf(bounds, index), 1));
+    for (int index = 0; index < kBoxCorners; ++index) seen.include(shear * glm::vec4(cornerOf(bounds, index), 1));
     seen = {seen.min - kBorder, seen.max + kBorder};
-    worldToSun_ = glm::ortho(seen.min.x, seen.max.x, seen.min.y, seen.max.y, -seen.max.z, -seen.min.z) * turn;
+    worldToSun_ = glm::ortho(seen.min.x, seen.max.x, seen.min.y, seen.max.y, -seen.max.z, -seen.min.z) * shear;
     const Vec2 extent = seen.max - seen.min;
     const float longest = std::max(extent.x, extent.y);
     shadowTexel_ = std::clamp(kSoftestShadow, longest / kLargestShadowMap, longest / kSmallestShadowMap);

@@ -102,7 +102,7 @@ Dress loadedDress(const PartForces& loads) {
     return dress;
 }
 
-Dress unmeasuredDress(Vec3 color) {
+Dress uniformDress(Vec3 color) {
     Dress dress = plainDress(color, 0.85f * color);
     dress.hair = 0.72f * color;
     return dress;

@@ -53,7 +53,7 @@ Dress everydayDress(const Stage& stage, const GroupColors& groups, std::uint32_t
 
 /// Each part in the colour of its load. Skin would be read as load, so whatever bears none is white or grey.
 Dress loadedDress(const PartForces& loads);
-/// Likewise, for a disc among ragdolls.
-Dress unmeasuredDress(Vec3 color);
+/// All in shades of one colour, where skin or hair could be taken for another of the legend.
+Dress uniformDress(Vec3 color);
 
 }  // namespace throng

@@ -125,7 +125,7 @@ TEST_F(Picture, OnlyRagdollsAreMarkedAsPhysical) {
     addDisc(frame, {1, 0, 0});
     const auto marked = [&] {
         draw();
-        return std::pair(shows({-1, 0, 1.86f}, kPhysicalColor), shows({1, 0, 1.86f}, kPhysicalColor));
+        return std::pair(shows({-1, 0, 1.78f}, kPhysicalColor), shows({1, 0, 1.78f}, kPhysicalColor));
     };
     EXPECT_EQ(marked(), std::pair(false, false));
     view.looks.physical = true;

@@ -84,6 +84,25 @@ TEST_F(Picture, TheFloorShowsTheDensityOrItsLevelOfService) {
     EXPECT_TRUE(isExactly({-5.2f, 0, 0}, kBackgroundColor));
 }
 
+TEST_F(Picture, ACrowdMapOverAFloodMapIsStriped) {
+    frame.water.spacing = 0.3f;
+    addDisc(frame, {0, 0, 0});
+    view.camera = {.pitch = kPi / 2, .distance = 10};
+    view.water = WaterView::Hazard;
+    view.map = std::make_shared<FloodMap>(FloodMap{2, {{{-1, -1}, 0, 1, 0, 4}}});
+    view.looks.crowdMap = CrowdMap::LevelOfService;
+    draw();
+    int crowds = 0;
+    int floods = 0;
+    for (int centimetres = 30; centimetres < 70; ++centimetres) {
+        const Vec3 point(-0.01f * static_cast<float>(centimetres), -0.6f, 0);
+        crowds += shows(point, kServiceColors[0]) ? 1 : 0;
+        floods += shows(point, rgb(FloodLegend(*view.map, FloodQuantity::Hazard).bands()[3].color)) ? 1 : 0;
+    }
+    EXPECT_EQ(crowds + floods, 40);
+    EXPECT_NEAR(crowds, 20, 5);
+}
+
 TEST_F(Picture, TheNavMeshAndTrailsAreDrawnWhereTheyLieAndOnlyOnRequest) {
     stage.navMesh = {{{-4, 0, 0}, {-1, 0, 0}, {-1, 3, 0}, {-4, 3, 0}}};
     const auto trails = std::make_shared<Trails>();

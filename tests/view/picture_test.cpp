@@ -98,7 +98,7 @@ TEST_F(Picture, ADiscShowsWhichWayItFaces) {
     addDisc(frame, {-1, 0, 0}).facing = -kPi / 2;
     addDisc(frame, {1, 0, 0}).facing = kPi / 2;
     draw();
-    const Dress dress = unmeasuredDress(kUnmeasuredColor);
+    const Dress dress = uniformDress(kUnmeasuredColor);
     const auto showsFace = [&](Vec3 point) { return lightness(colorAt(point)) > lightness(dress.hair); };
     EXPECT_TRUE(showsFace({-1, -0.09f, 1.58f}));
     EXPECT_FALSE(showsFace({1, -0.09f, 1.62f}));
