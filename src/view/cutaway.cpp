@@ -75,6 +75,35 @@ Box boxOf(const Triangle& triangle) {
     return boundsOf({&triangle, 1});
 }
 
+class WalkedPlaces {
+public:
+    explicit WalkedPlaces(std::span<const Triangle> navMesh) : boxes_(boxesRound(navMesh)), index_(boxes_) {}
+
+    /// Whether it is a floor or a riser, on or beside the navmesh.
+    bool holds(const Triangle& triangle) const {
+        const Box box = boxOf(triangle);
+        const bool riser =
+            triangle.surface == Surface::Wall && box.max.z - box.min.z < kHighestRiser && !isLevel(triangle);
+        if (!riser && !isTrodden(triangle)) return false;
+        const Vec3 centre = (triangle.corners[0] + triangle.corners[1] + triangle.corners[2]) / 3.0f;
+        return boxes_.empty() || std::ranges::any_of(index_.near({centre, centre}), [&](std::size_t index) {
+                   return overlap(boxes_[index], {centre, centre});
+               });
+    }
+
+private:
+    static std::vector<Box> boxesRound(std::span<const Triangle> navMesh) {
+        constexpr Vec3 kMargin{0.5f, 0.5f, kHighestRiser};
+        std::vector<Box> boxes;
+        for (const Triangle& triangle : navMesh)
+            boxes.push_back({boxOf(triangle).min - kMargin, boxOf(triangle).max + kMargin});
+        return boxes;
+    }
+
+    std::vector<Box> boxes_;
+    PlanIndex index_;
+};
+
 bool covers(const Triangle& triangle, Vec2 point) {
     int turns = 0;
     for (int side = 0; side < 3; ++side) {
@@ -203,6 +232,11 @@ bool isTrodden(const Triangle& triangle) {
     return triangle.surface != Surface::Wall && triangle.surface != Surface::Obstacle;
 }
 
+float planAreaOf(const Triangle& triangle) {
+    const auto& [first, second, third] = triangle.corners;
+    return std::abs(cross(Vec2(second - first), Vec2(third - first))) / 2;
+}
+
 bool isLevel(const Triangle& triangle) {
     return std::abs(normalOf(triangle).z) >= kLevel;
 }
@@ -255,15 +289,16 @@ std::vector<Segment> sectionAt(std::span<const Triangle> triangles, float height
     return lines;
 }
 
-Cutaway cutAway(std::span<const Triangle> triangles, float height, std::optional<float> floorsHeight) {
+Cutaway cutAway(std::span<const Triangle> triangles, float height, const std::optional<Walkways>& walkways) {
+    const WalkedPlaces walked(walkways && walkways->height != height ? walkways->navMesh : std::span<const Triangle>());
     Cutaway cutaway;
     std::vector<Section> sections;
     for (const Triangle& triangle : triangles) {
         const Box box = boxOf(triangle);
-        const bool riser =
-            triangle.surface == Surface::Wall && box.max.z - box.min.z < kHighestRiser && !isLevel(triangle);
-        if (floorsHeight && floorsHeight != height && (riser || isTrodden(triangle))) {
-            clip(triangle, *floorsHeight + kTolerance, cutaway.below);
+        if (walkways && walkways->height != height && box.max.z > height && walked.holds(triangle)) {
+            clip(triangle, walkways->height + kTolerance, cutaway.below);
+        } else if (walkways && isTrodden(triangle) && box.min.z > walkways->height + kTolerance) {
+            continue;
         } else if (box.max.z <= height + kTolerance) {
             cutaway.below.push_back(triangle);
         } else if (box.min.z < height) {

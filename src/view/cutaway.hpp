@@ -17,8 +17,14 @@ struct Cutaway {
     std::vector<Triangle> caps;  ///< Level with the cut, closing the walls that it went through.
 };
 
-/// Floors and steps are cut at `floorsHeight` instead, if it is given.
-Cutaway cutAway(std::span<const Triangle> triangles, float height, std::optional<float> floorsHeight = {});
+/// The floors, steps and ramps that stay over a cut, up to a height of their own.
+struct Walkways {
+    float height;
+    /// Tells them from a model's ceilings, sills and beams. If it is empty, all that could be walked on stays.
+    std::span<const Triangle> navMesh;
+};
+
+Cutaway cutAway(std::span<const Triangle> triangles, float height, const std::optional<Walkways>& walkways = {});
 /// Their parts over `low` and up to `high`.
 std::vector<Triangle> between(std::span<const Triangle> triangles, float low, float high);
 /// Where they cross a height.
@@ -33,6 +39,8 @@ std::vector<Triangle> openTank(std::span<const Triangle> triangles, const Box& t
 Box boundsOf(std::span<const Triangle> triangles);
 /// A floor, or the terrain on one.
 bool isTrodden(const Triangle& triangle);
+/// As seen from above, m².
+float planAreaOf(const Triangle& triangle);
 bool isLevel(const Triangle& triangle);
 /// Unit length, or zero for a triangle without area.
 Vec3 normalOf(const Triangle& triangle);

@@ -5,6 +5,7 @@
 #include "cutaway.hpp"
 #include "palette.hpp"
 #include "route_marks.hpp"
+#include "walkable.hpp"
 
 namespace throng {
 namespace {
@@ -110,29 +111,27 @@ std::vector<Slab> slabsOf(const Exposure& exposure) {
 /// What reaches above `bottom`, but for the walls of landings below it, which would hang in the air.
 std::vector<Triangle> partOver(float bottom, std::span<const Triangle> building, const Storeys& storeys) {
     constexpr float kLeastLanding = 0.5f;  // m², of a triangle; a step's are smaller.
+    constexpr float kLeastReach = 0.15f;
     std::set<float> landings;
     for (const Triangle& triangle : building) {
-        const auto& [first, second, third] = triangle.corners;
-        if (first.z > bottom || triangle.surface != Surface::Floor || !isLevel(triangle)) continue;
-        const float area = std::abs(cross(Vec2(second - first), Vec2(third - first))) / 2;
-        if (area > kLeastLanding && first.z > storeys.level(storeys.at(first.z)) + 0.5f) landings.insert(first.z);
+        const float z = triangle.corners[0].z;
+        if (z > bottom || triangle.surface != Surface::Floor || !isLevel(triangle)) continue;
+        if (planAreaOf(triangle) > kLeastLanding && z > storeys.level(storeys.at(z)) + 0.5f) landings.insert(z);
     }
+    std::set<std::array<float, 3>> hanging;
+    for (const Triangle& triangle : building) {
+        if (isTrodden(triangle) || !landings.contains(boundsOf({&triangle, 1}).min.z)) continue;
+        for (const Vec3 corner : triangle.corners) hanging.insert({corner.x, corner.y, corner.z});
+    }
+    const auto hangs = [&](Vec3 corner) { return hanging.contains({corner.x, corner.y, corner.z}); };
     std::vector<Triangle> part;
     std::ranges::copy_if(building, std::back_inserter(part), [&](const Triangle& triangle) {
         const Box box = boundsOf({&triangle, 1});
-        return box.max.z > bottom && (isTrodden(triangle) || !landings.contains(box.min.z));
+        if (isTrodden(triangle)) return box.max.z > bottom;
+        const bool sliver = box.min.z < bottom && box.max.z < bottom + kLeastReach;
+        return !sliver && !std::ranges::all_of(triangle.corners, hangs);
     });
     return part;
-}
-
-std::vector<Triangle> fansOf(const std::vector<std::vector<Vec3>>& polygons) {
-    std::vector<Triangle> triangles;
-    for (const std::vector<Vec3>& polygon : polygons) {
-        for (std::size_t last = 2; last < polygon.size(); ++last) {
-            triangles.push_back({{polygon[0], polygon[last - 1], polygon[last]}});
-        }
-    }
-    return triangles;
 }
 
 void addWallFeet(std::span<const Triangle> walls, const Slab& slab, const Storeys& storeys,
@@ -151,7 +150,7 @@ void addWallFeet(std::span<const Triangle> walls, const Slab& slab, const Storey
 }  // namespace
 
 OpenBuilding openBuilding(const Stage& stage, std::span<const Triangle> building, const Exposure& exposure,
-                  const Signage* signage) {
+                          const Signage* signage) {
     OpenBuilding opened;
     const Storeys& storeys = exposure.storeys;
     const Box bounds = boundsOf(building);
@@ -166,9 +165,9 @@ OpenBuilding openBuilding(const Stage& stage, std::span<const Triangle> building
             opened.vertices.push_back({corner + Vec3(0, 0, lift), normal, paint, floor, aside});
     };
     const auto liftAt = [&](Vec3 point) { return exposure.lifted(point).z - point.z; };
-    const std::vector<Triangle> navMesh = exposure.looks.navMesh ? fansOf(stage.navMesh) : std::vector<Triangle>();
+    const std::vector<Triangle> walkable = walkableOf(stage);
     for (const Slab& slab : slabsOf(exposure)) {
-        Cutaway cutaway = cutAway(partOver(slab.bottom, building, storeys), slab.wallCut, slab.top);
+        Cutaway cutaway = cutAway(partOver(slab.bottom, building, storeys), slab.wallCut, Walkways{slab.top, walkable});
         if (slab.bottom > -kInfinity) cutaway.below = between(cutaway.below, slab.bottom, kInfinity);
         for (const Triangle& triangle : cutaway.caps) add(triangle, finishOf(triangle), slab.lift);
         for (const Triangle& triangle : cutaway.below) add(triangle, finishOf(triangle), slab.lift + liftOf(triangle));
@@ -180,7 +179,7 @@ OpenBuilding openBuilding(const Stage& stage, std::span<const Triangle> building
                 add(triangle, {color, 0}, slab.lift + lift);
         };
         for (const StageExit& exit : stage.exits) paint(exit.floor, kExitColor, kExitLift);
-        paint(navMesh, kNavMeshColor, kNavMeshLift);
+        if (exposure.looks.navMesh) paint(trianglesOf(stage.navMesh), kNavMeshColor, kNavMeshLift);
     }
     for (const StageRefuge& refuge : stage.refuges) {
         const Vec3 foot = boundsOf(refuge.floor).min;

@@ -26,6 +26,6 @@ struct OpenBuilding {
 
 /// `building` stands in for the stage's triangles. `signage` may be null.
 OpenBuilding openBuilding(const Stage& stage, std::span<const Triangle> building, const Exposure& exposure,
-                  const Signage* signage);
+                          const Signage* signage);
 
 }  // namespace throng

@@ -42,7 +42,8 @@ void Renderer::draw(const Frame& frame, const View& view) {
 
 void Renderer::drawOverlays(const Frame& frame, const View& view, const Projection& projection,
                             const Exposure& exposure) {
-    const std::optional<FloodQuantity> mapped = frame.water.spacing > 0 && view.map ? mappedBy(view.water) : std::nullopt;
+    const std::optional<FloodQuantity> mapped =
+        frame.water.spacing > 0 && view.map ? mappedBy(view.water) : std::nullopt;
     if (mapped) water_->drawMap(*view.map, FloodLegend(*view.map, *mapped), projection, exposure, picture_);
     if (view.looks.crowdMap != CrowdMap::None) {
         if (!crowdMap_) crowdMap_ = std::make_unique<CrowdMapLayer>(stage_, storeys_);

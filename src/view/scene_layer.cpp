@@ -86,8 +86,9 @@ void SceneLayer::show(const std::shared_ptr<const Signage>& signage) {
 }
 
 void SceneLayer::build(const Exposure& exposure) {
-    OpenBuilding opened = tank_ ? openBuilding(stage_, openTank(stage_.triangles, *tank_, tankSide_), exposure, signage_.get())
-                            : openBuilding(stage_, stage_.triangles, exposure, signage_.get());
+    OpenBuilding opened =
+        tank_ ? openBuilding(stage_, openTank(stage_.triangles, *tank_, tankSide_), exposure, signage_.get())
+              : openBuilding(stage_, stage_.triangles, exposure, signage_.get());
     vertexCount_ = static_cast<int>(opened.vertices.size());
     vertices_.fill(opened.vertices);
     wallFeet_ = std::move(opened.wallFeet);

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "cutaway.hpp"
+#include "walkable.hpp"
 
 namespace throng {
 namespace {
@@ -23,10 +24,12 @@ struct Level {
 /// The largest first.
 std::vector<Level> levelsOf(const Stage& stage) {
     std::map<long, Level> byHeight;
-    for (const Triangle& triangle : stage.triangles) {
+    // A model's beams and ceilings are level too, but they are not on the navmesh.
+    const std::vector<Triangle> walkable = walkableOf(stage);
+    for (const Triangle& triangle : walkable.empty() ? stage.triangles : walkable) {
         if (triangle.surface != Surface::Floor || !isLevel(triangle)) continue;
-        const auto& [first, second, third] = triangle.corners;
-        const float area = std::abs(cross(Vec2(second - first), Vec2(third - first))) / 2;
+        const Vec3 first = triangle.corners[0];
+        const float area = planAreaOf(triangle);
         Level& level = byHeight[std::lround(first.z / kSameLevel)];
         level.area += area;
         if (area > level.largest) level = {level.area, first.z, area};

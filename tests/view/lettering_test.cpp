@@ -29,7 +29,7 @@ protected:
         stage.exits.resize(6, {"Südausgang " + std::string(60, 'M'), stage.exits[0].floor});
         stage.refuges.push_back({"roof", stage.exits[0].floor, 1});
         addLevel({-5, -5}, {5, 5}, 3, Surface::Floor, stage.triangles);
-        stage.navMesh = {{{0, 0, 0}, {1, 0, 0}, {1, 1, 0}}};
+        stage.navMesh = {{{0, 0, 0}, {4, 0, 0}, {4, 4, 0}}, {{0, 0, 3}, {4, 0, 3}, {4, 4, 3}}};
         frame = {.time = 12345.6, .evacuated = 88'888, .fallen = 8888, .water = {0.1f}};
         addDisc(frame, Vec3(0)).status = Status::SweptAway;
         view.camera.distance = 25;

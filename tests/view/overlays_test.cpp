@@ -156,6 +156,32 @@ TEST(Storeys, AreTheLargeFloorsAndNoLandingOrStep) {
     EXPECT_EQ(Storeys(Stage{}).count(), 1);
 }
 
+TEST(Storeys, ALedgeIsNoneUnlessItCanBeReached) {
+    Stage stage{.navMesh = {{{0, 0, 0}, {100, 0, 0}, {100, 100, 0}, {0, 100, 0}},
+                            {{0, 0, 3}, {100, 0, 3}, {100, 1, 3}, {0, 1, 3}}}};
+    EXPECT_EQ(Storeys(stage).count(), 1);
+    stage.navMesh.push_back({{0, 1, 3}, {1, 1, 3}, {0, 100, 0}});
+    EXPECT_EQ(Storeys(stage).count(), 2);
+}
+
+TEST_F(Picture, AModelsCeilingIsNoStoreyAndComesOffWhileALandingStays) {
+    stage = yard();
+    addLevel({-5, -5}, {2, 5}, 2.3f, Surface::Floor, stage.triangles);
+    for (const auto& [low, z] : {std::pair(Vec2(-5), 0.0f), std::pair(Vec2(3), 1.5f), std::pair(Vec2(-5), 5.0f)}) {
+        addLevel(low, Vec2(5), z, z == 1.5f ? Surface::Debris : Surface::Floor, stage.triangles);
+        stage.navMesh.push_back({{low, z}, {5, low.y, z}, {5, 5, z}, {low.x, 5, z}});
+    }
+    stage.navMesh.push_back({{0, 0, 1.5f}, {3, 3, 1.5f}, {5, 3, 1.5f}});
+    stage.navMesh.push_back({{-5, -5, 0}, {0, 0, 1.5f}, {-5, 0, 0}});
+    EXPECT_EQ(Storeys(stage).count(), 2);
+    addRagdoll(frame, {-1, 0, 0}).forces.fill(300);
+    view.camera = {.pitch = 1.2f, .distance = 35};
+    view.looks.storey = 0;
+    draw();
+    EXPECT_TRUE(shows({-1, 0, 1.6f}, forceScale().colorOf(300)));
+    EXPECT_TRUE(shows({4, 4, 1.5f}, kDebrisColor));
+}
+
 TEST_F(Picture, OneStoreyShowsItsOwnPeopleAndWaterWhereverTheCutIs) {
     stage = tower();
     for (const float storey : {0.0f, 1.0f, 2.0f}) {
