@@ -5,6 +5,21 @@
 #include "throng/nav/beeline.hpp"
 
 namespace throng {
+namespace {
+
+/// Whether an itinerary comes to a node's line and leaves it on the same side, as at the mouth of a side street.
+bool onlyTouches(const RoadGraph& graph, std::span<const RoadEnd> ends, const Itinerary& itinerary, std::size_t index) {
+    const RoadGraph::Node& node = graph.nodes[itinerary[index]];
+    const auto sideOf = [&](NodeId other) {
+        const auto end = std::ranges::find(ends, other, [&](RoadEnd own) { return graph.nodeAt(farEnd(own)); });
+        if (end == ends.end()) return 0.0f;
+        const Vec2 near = graph.roads[roadOf(*end)].pointAt(*end % 2 == 0 ? 0.1f : 0.9f);
+        return cross(node.across.to - node.across.from, near - node.across.from);
+    };
+    return index > 0 && sideOf(itinerary[index - 1]) * sideOf(itinerary[index + 1]) > 0;
+}
+
+}  // namespace
 
 Guide::Guide(std::shared_ptr<const RoadMap> map, RoutePlan plan)
     : map_(std::move(map)),
@@ -109,12 +124,23 @@ bool Guide::strays(const Place& from, const Itinerary& itinerary, std::size_t go
     thread_local std::vector<Vec2> path;  // Scratch space only.
     const Field& field = *map_->fieldTo(itinerary[goal]);
     field.pathFrom(from, path);
+    // Most lines are nowhere near the path.
+    Box bounds;
+    for (const Vec2 point : path) bounds.include({point, 0});
+    thread_local std::vector<NodeId> near;
+    near.clear();
+    for (const NodeId id : plan_.bottlenecks) {
+        const auto& [one, other] = map_->graph().nodes[id].across;
+        if (overlap(bounds, {{glm::min(one, other), 0}, {glm::max(one, other), 0}}) &&
+            std::ranges::find(itinerary, id) == itinerary.end())
+            near.push_back(id);
+    }
     float left = 0;
     for (std::size_t index = path.size(); index-- > 1;) {
         const Segment stretch{path[index - 1], path[index]};
-        for (const NodeId id : plan_.bottlenecks) {
+        for (const NodeId id : near) {
             const RoadGraph::Node& node = map_->graph().nodes[id];
-            if (!intersect(stretch, node.across) || std::ranges::count(itinerary, id) > 0) continue;
+            if (!intersect(stretch, node.across)) continue;
             // One on another floor is at another distance from the goal.
             const std::optional<Waypoint> onward = field.at(map_->placeOf(id));
             const float here = left + glm::distance(closestPoint(stretch, node.point), stretch.to);
@@ -136,8 +162,9 @@ std::size_t Guide::stopBefore(std::size_t goal, const Itinerary& itinerary, std:
     for (const int rank : {0, 1, 2}) {
         for (std::size_t stop = first; stop < goal; ++stop) {
             const NodeId node = itinerary[stop];
-            if (rankOf(node) == rank && !strays(map_->placeOf(node), itinerary, goal) && map_->fieldTo(node) != nullptr)
-                return stop;
+            // Those who turned back from a line would meet those who still make for it, and all would be stuck.
+            if (rankOf(node) != rank || onlyTouches(map_->graph(), ends_[node], itinerary, stop)) continue;
+            if (!strays(map_->placeOf(node), itinerary, goal) && map_->fieldTo(node) != nullptr) return stop;
         }
     }
     return goal;

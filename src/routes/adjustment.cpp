@@ -45,9 +45,9 @@ float sideFor(const Trial& trial) {
 
 Square squareOf(std::vector<const Journey*> journeys) {
     std::map<NodeId, int> uses;
-    for (const Journey* journey : journeys) ++uses[journey->itinerary.back()];
+    for (const Journey* journey : journeys) ++uses[journey->sink];
     Square square{.sink = std::ranges::max_element(uses, {}, [](const auto& use) { return use.second; })->first};
-    std::erase_if(journeys, [&](const Journey* journey) { return journey->itinerary.back() != square.sink; });
+    std::erase_if(journeys, [&](const Journey* journey) { return journey->sink != square.sink; });
     square.people = static_cast<float>(journeys.size());
     Vec3 middle(0);
     for (const Journey* journey : journeys) {
@@ -96,7 +96,7 @@ std::map<NodeId, float> headwaysOf(const Trial& trial) {
     std::map<NodeId, std::pair<float, float>> lastAndCount;
     for (const Journey& journey : trial.journeys) {
         if (!counts(journey)) continue;
-        auto& [last, count] = lastAndCount[journey.itinerary.back()];
+        auto& [last, count] = lastAndCount[journey.sink];
         last = std::max(last, journey.done);
         ++count;
     }

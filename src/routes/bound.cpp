@@ -19,7 +19,7 @@ public:
           float haste, float horizon)
         : network_(network),
           capacities_(capacities),
-          interval_(horizon / (Curve::kIntervals - 1)),
+          interval_(horizon / (kCurveIntervals - 1)),
           departures_(network.exits.size()) {
         float fastest = 0;
         for (const Start& start : starts) {
@@ -30,7 +30,7 @@ public:
         findIdleTimes(map, fastest);
         for (NodeId node = 0; node < network.roles.size(); ++node) {
             if (const Exit* exit = network.exitAt(node))
-                serve(departures_[network.graph.nodes[node].exit], interval_, capacities[node], exit);
+                serve(departures_[network.graph.nodes[node].exit], interval_, capacities[node], *exit);
         }
     }
 
@@ -65,7 +65,7 @@ private:
             const std::optional<Waypoint> way = premises.fields[exit].at(start.place);
             if (!way) continue;
             const float time = start.time + way->distanceLeft / speed;
-            departures_[exit][static_cast<int>(std::min<float>(time / interval_, Curve::kIntervals - 1))] += 1;
+            departures_[exit][static_cast<int>(std::min<float>(time / interval_, kCurveIntervals - 1))] += 1;
             soonest = std::min(soonest, time);
         }
         if (soonest < kInfinity) longestWalk_ = std::max(longestWalk_, soonest);
@@ -103,7 +103,7 @@ private:
         if (!own.isNarrow()) return kInfinity;
         if (own.exit == kNoExit) return capacities_[node] * std::max(time - idle_[node], 0.0f);
         double people = 0;
-        for (int index = 0; index + 1 < Curve::kIntervals; ++index)
+        for (int index = 0; index + 1 < kCurveIntervals; ++index)
             people +=
                 departures_[own.exit][index] * std::clamp(time / interval_ - static_cast<float>(index), 0.0f, 1.0f);
         return people;

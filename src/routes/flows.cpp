@@ -1,12 +1,13 @@
 #include "flows.hpp"
 
+#include <numeric>
 #include <queue>
 
 namespace throng::routes {
 namespace {
 
 /// Starts at every node, so that one which nobody uses has a way on as well.
-constexpr double kPhantom = 1e-3;
+constexpr double kPhantom = 1e-5;
 constexpr double kRounding = 1e-9;
 /// A branch is not worth a sign unless it takes this share of a stream, and this many people.
 constexpr double kLeastShare = 0.02;
@@ -24,13 +25,6 @@ double leavingBy(RoadEnd end, const Network& network, const Flows& flows) {
 
 void send(RoadEnd from, double people, Flows& flows) {
     flows[roadOf(from)] += from % 2 == 0 ? -people : people;
-}
-
-float divisionOf(RoadId road, const Network& network, const Times& times, std::span<const float> seconds) {
-    const auto [first, second] = network.graph.roads[road].nodes;
-    if (times.atNode[first] == kInfinity) return 0;
-    return std::clamp(divisionRatio(times.atNode[first], times.atNode[second], seconds[road], seconds[road]), 0.0f,
-                      1.0f);
 }
 
 /// A search in depth, which drains each circle that it closes.
@@ -64,6 +58,16 @@ void drainCircles(const Network& network, Flows& flows) {
             }
             path.erase(circle, path.end());
         }
+    }
+}
+
+/// `people` is by node.
+void sendOnward(const Network& network, const Times& times, std::vector<double> people, Flows& flows) {
+    for (std::size_t index = times.order.size(); index-- > 0;) {
+        const NodeId node = times.order[index];
+        if (network.roles[node] != Role::Open) continue;
+        send(times.onward[node], people[node], flows);
+        people[network.graph.nodeAt(farEnd(times.onward[node]))] += people[node];
     }
 }
 
@@ -110,6 +114,13 @@ Times quickestTimes(const Network& network, std::span<const float> seconds, std:
     return times;
 }
 
+float divisionOf(RoadId road, const Network& network, const Times& times, std::span<const float> seconds) {
+    const auto [first, second] = network.graph.roads[road].nodes;
+    if (times.atNode[first] == kInfinity) return 0;
+    return std::clamp(divisionRatio(times.atNode[first], times.atNode[second], seconds[road], seconds[road]), 0.0f,
+                      1.0f);
+}
+
 /// A division point that equation 5 puts beyond a node is passed on by the search: that node's own way then turns
 /// round.
 Flows flowsFor(const Network& network, const Times& times, std::span<const float> seconds) {
@@ -121,23 +132,27 @@ Flows flowsFor(const Network& network, const Times& times, std::span<const float
         for (const RoadEnd end : {endOf(road, 0), endOf(road, 1)})
             people[graph.nodeAt(end)] += arrivingAt(end, network, flows);
     }
-    for (std::size_t index = times.order.size(); index-- > 0;) {
-        const NodeId node = times.order[index];
-        if (network.roles[node] != Role::Open) continue;
-        send(times.onward[node], people[node], flows);
-        people[graph.nodeAt(farEnd(times.onward[node]))] += people[node];
-    }
+    sendOnward(network, times, std::move(people), flows);
     return flows;
 }
 
-RoutePlan planFor(const Network& network, Flows& flows, const Times& times, std::span<const float> seconds) {
+Flows phantomFlows(const Network& network, const Times& times) {
+    Flows flows(network.graph.roads.size());
+    sendOnward(network, times, std::vector(network.roles.size(), kPhantom), flows);
+    return flows;
+}
+
+RoutePlan planFor(const Network& network, Flows flows, const Times& times, std::span<const float> seconds) {
     drainCircles(network, flows);
-    RoutePlan plan{std::vector<float>(flows.size()), std::vector<float>(2 * flows.size())};
+    RoutePlan plan{std::vector<float>(flows.size()), std::vector<float>(2 * flows.size()),
+                   std::vector<float>(2 * flows.size())};
     for (NodeId node = 0; node < network.roles.size(); ++node) {
         if (network.roles[node] == Role::Open) setShares(node, network, flows, plan);
     }
     for (RoadId road = 0; road < flows.size(); ++road) {
         if (!network.isOwn(road)) continue;
+        for (const RoadEnd end : {endOf(road, 0), endOf(road, 1)})
+            plan.arrivals[end] = static_cast<float>(std::max(std::round(arrivingAt(end, network, flows)), 0.0));
         if (plan.shares[endOf(road, 0)] > 0 || plan.shares[endOf(road, 1)] > 0) {
             plan.divisions[road] = plan.shares[endOf(road, 0)] > 0 ? 0 : 1;
             continue;
@@ -146,7 +161,26 @@ RoutePlan planFor(const Network& network, Flows& flows, const Times& times, std:
         const auto back = std::clamp<std::ptrdiff_t>(std::llround(flows[road]), 0, std::ssize(walkers));
         const float least = back > 0 ? std::nextafter(walkers[back - 1].along, 1.0f) : 0;
         const float most = back < std::ssize(walkers) ? std::max(walkers[back].along, least) : 1;
-        plan.divisions[road] = std::clamp(divisionOf(road, network, times, seconds), least, most);
+        // The walkers may be a sample, and those between two of them belong to either.
+        const bool between = back > 0 && back < std::ssize(walkers);
+        plan.divisions[road] =
+            between ? std::midpoint(least, most) : std::clamp(divisionOf(road, network, times, seconds), least, most);
+    }
+    return plan;
+}
+
+RoutePlan merged(RoutePlan plan, const RoutePlan& part, const Network& network) {
+    for (RoadEnd end = 0; end < plan.shares.size(); ++end) {
+        if (network.roles[network.graph.nodeAt(end)] == Role::Open) plan.shares[end] = part.shares[end];
+        const auto [from, to] = network.graph.roads[roadOf(end)].nodes;
+        const bool settled = network.roles[from] == Role::Barred || network.roles[to] == Role::Barred;
+        if (!network.isOwn(roadOf(end)) || settled) continue;
+        plan.divisions[roadOf(end)] = part.divisions[roadOf(end)];
+        plan.arrivals[end] = part.arrivals[end];
+    }
+    std::erase_if(plan.bottlenecks, [&](NodeId node) { return network.roles[node] == Role::Open; });
+    for (const NodeId node : part.bottlenecks) {
+        if (std::ranges::count(plan.bottlenecks, node) == 0) plan.bottlenecks.push_back(node);
     }
     return plan;
 }

@@ -5,7 +5,7 @@
 
 namespace throng::routes {
 
-/// A plan as numbers that can be averaged. By road: how many reach its first node by it, less those who enter it
+/// A plan as numbers that can be added. By road: how many reach its first node by it, less those who enter it
 /// there. From 0 to the road's own people, it has a division point; beyond, a stream runs through it.
 using Flows = std::vector<double>;
 
@@ -25,11 +25,19 @@ inline float divisionRatio(float timeAtFirst, float timeAtSecond, float alpha, f
     return (timeAtSecond - timeAtFirst + beta) / (alpha + beta);
 }
 
+/// Equation 5 for a road, within its ends.
+float divisionOf(RoadId road, const Network& network, const Times& times, std::span<const float> seconds);
+
 /// If everybody took their quickest way.
 Flows flowsFor(const Network& network, const Times& times, std::span<const float> seconds);
+/// Next to nobody, from every node by its quickest way. With the walkers' ways added, each node has a way on.
+Flows phantomFlows(const Network& network, const Times& times);
 
 /// Takes out any stream that runs in a circle, and gives the divisions and shares that make what is left. `times`
 /// places the division points on empty stretches. Outside the zone, the plan is blank.
-RoutePlan planFor(const Network& network, Flows& flows, const Times& times, std::span<const float> seconds);
+RoutePlan planFor(const Network& network, Flows flows, const Times& times, std::span<const float> seconds);
+
+/// `plan`, with what `part` says of its own zone.
+RoutePlan merged(RoutePlan plan, const RoutePlan& part, const Network& network);
 
 }  // namespace throng::routes

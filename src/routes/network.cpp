@@ -5,8 +5,7 @@ namespace {
 
 /// A stair passes this share of what a corridor does.
 constexpr float kOnStair = 0.6f;
-/// A metre up or down takes as long as this many on the level.
-constexpr float kMetresPerRise = 2;
+constexpr float kStairSlope = 0.3f;
 
 }  // namespace
 
@@ -16,7 +15,6 @@ Network::Network(const RoadMap& map, std::span<const Exit> scenarioExits, std::v
       exits(scenarioExits),
       ends(graph.ends()),
       roles(std::move(nodeRoles)),
-      factors(graph.nodes.size(), 1),
       walkers(graph.roads.size()) {
     std::vector<float> speeds;
     double paces = 0;
@@ -29,18 +27,16 @@ Network::Network(const RoadMap& map, std::span<const Exit> scenarioExits, std::v
     if (!speeds.empty()) {
         std::ranges::sort(speeds);
         meanSpeed = static_cast<float>(static_cast<double>(speeds.size()) / paces);
-        slowness = std::max(meanSpeed / speeds[speeds.size() / 50], 1.0f);
+        slowSpeed = speeds[speeds.size() / 50];
     }
     for (std::vector<Walker>& some : walkers) std::ranges::stable_sort(some, {}, &Walker::along);
 
     for (const RoadGraph::Road& road : graph.roads) {
         const float rise = std::abs(road.path.back().z - road.path.front().z);
         seconds.push_back(std::max(road.length() + kMetresPerRise * rise, 0.01f) / meanSpeed);
-        directions.push_back(unitOr(road.path.back() - road.path.front(), Vec2(0)));
-        directions.push_back(-directions.back());
     }
     for (NodeId node = 0; node < graph.nodes.size(); ++node) {
-        const bool steep = isSteep(map.premises().mesh, map.placeOf(node));
+        const bool steep = glm::length(map.premises().mesh.slopeAt(map.placeOf(node))) > kStairSlope;
         breadths.push_back(graph.nodes[node].width * (steep ? kOnStair : 1));
     }
 }
@@ -52,14 +48,6 @@ bool Network::isOwn(RoadId road) const {
 
 const Exit* Network::exitAt(NodeId node) const {
     return graph.nodes[node].exit == kNoExit ? nullptr : &exits[graph.nodes[node].exit];
-}
-
-/// People cut a corner, so a wider one passes more only by the root of its width.
-float Network::capacityOf(NodeId node, float turning) const {
-    if (breadths[node] == kInfinity) return kInfinity;
-    const float straight = specificFlow * breadths[node];
-    const float round = std::min(straight, cornerFlow * std::sqrt(breadths[node]));
-    return factors[node] / glm::mix(1 / straight, 1 / round, turning);
 }
 
 std::size_t Network::walkersBefore(RoadId road, float along) const {

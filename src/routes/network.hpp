@@ -7,6 +7,9 @@
 
 namespace throng::routes {
 
+/// A metre up or down takes as long as this many on the level.
+constexpr float kMetresPerRise = 2;
+
 /// One person, where and when they set out.
 struct Start {
     Place place;
@@ -15,11 +18,6 @@ struct Start {
     float speed = 0;  ///< Free, on the level, m/s.
 };
 
-inline bool isSteep(const NavMesh& mesh, const Place& place) {
-    constexpr float kStairSlope = 0.3f;
-    return glm::length(mesh.slopeAt(place)) > kStairSlope;
-}
-
 /// What a node is to the zone that is being optimised.
 enum class Role : std::uint8_t {
     Open,   ///< In the zone.
@@ -27,7 +25,7 @@ enum class Role : std::uint8_t {
     Barred  ///< In a zone that came before, whose plan is settled.
 };
 
-/// The road graph as the optimiser sees it: who starts where, how long each road takes, and how many a node passes.
+/// The road graph as the optimiser sees it: who starts where, how long each road takes, and how broad each node is.
 struct Network {
     struct Walker {
         float along = 0;
@@ -42,25 +40,18 @@ struct Network {
     bool isOwn(RoadId road) const;
     /// Null for a node that is no exit.
     const Exit* exitAt(NodeId node) const;
-    /// People per second, if that share of them turn a right angle there.
-    float capacityOf(NodeId node, float turning) const;
     /// Of a road's walkers, how many start before a share of its length.
     std::size_t walkersBefore(RoadId road, float along) const;
 
     const RoadGraph& graph;
     std::span<const Exit> exits;
-    std::vector<std::vector<RoadEnd>> ends;  ///< By node, as are the next three.
+    std::vector<std::vector<RoadEnd>> ends;  ///< By node, as are the next two.
     std::vector<Role> roles;
     std::vector<float> breadths;               ///< The width, less on a stair, m.
-    std::vector<float> factors;                ///< Its capacity over that which is typical.
     std::vector<std::vector<Walker>> walkers;  ///< By road, in order along it.
-    std::vector<Vec2> directions;              ///< By end: from its node along its road.
     std::vector<float> seconds;                ///< By road: the walk at the crowd's mean speed.
-    // These two are the calibrated crowd's, until a simulation has shown better.
-    float specificFlow = 1.8f;  ///< People per metre and second, straight on.
-    float cornerFlow = 1.6f;    ///< People per second round a right angle, in a passage 1 m wide.
     float meanSpeed = 1;
-    float slowness = 1;  ///< Of the slowest walkers, over the mean's.
+    float slowSpeed = 1;  ///< Of the slowest walkers but a few.
 };
 
 }  // namespace throng::routes

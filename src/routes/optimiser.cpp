@@ -1,9 +1,9 @@
 #include "throng/routes/optimiser.hpp"
 
 #include "adjustment.hpp"
-#include "balance.hpp"
+#include "baselines.hpp"
 #include "bound.hpp"
-#include "calibration.hpp"
+#include "planner.hpp"
 #include "throng/decide/density_steering.hpp"
 #include "zones.hpp"
 
@@ -15,7 +15,7 @@ using namespace routes;
 constexpr int kMostSimulations = 12;  // For each zone.
 constexpr int kAdjustments = 2;
 /// It ends after this many generations in a row that gain less than this share.
-constexpr int kPatience = 2;
+constexpr int kPatience = 3;
 constexpr double kLeastGain = 0.01;
 
 Scenario withDiscs(Scenario scenario) {
@@ -40,36 +40,6 @@ std::vector<Start> startsOf(const Trial& trial) {
     return starts;
 }
 
-/// `plan`, with what `part` says of its own zone.
-RoutePlan merged(RoutePlan plan, const RoutePlan& part, const Network& network) {
-    for (RoadEnd end = 0; end < plan.shares.size(); ++end) {
-        if (network.roles[network.graph.nodeAt(end)] == Role::Open) plan.shares[end] = part.shares[end];
-        const auto [from, to] = network.graph.roads[roadOf(end)].nodes;
-        const bool settled = network.roles[from] == Role::Barred || network.roles[to] == Role::Barred;
-        if (!network.isOwn(roadOf(end)) || settled) continue;
-        plan.divisions[roadOf(end)] = part.divisions[roadOf(end)];
-        plan.arrivals[end] = part.arrivals[end];
-    }
-    std::erase_if(plan.bottlenecks, [&](NodeId node) { return network.roles[node] == Role::Open; });
-    for (const NodeId node : part.bottlenecks) {
-        if (std::ranges::count(plan.bottlenecks, node) == 0) plan.bottlenecks.push_back(node);
-    }
-    return plan;
-}
-
-/// Whether two plans send as many people to each exit, and through each bottleneck.
-bool loadAlike(const RoutePlan& one, const RoutePlan& other, const Network& network) {
-    const auto isAlike = [&](NodeId node) {
-        float difference = 0;
-        for (const RoadEnd end : network.ends[node]) difference += one.arrivals[end] - other.arrivals[end];
-        return std::abs(difference) < 1;
-    };
-    for (NodeId node = 0; node < network.roles.size(); ++node) {
-        if (network.roles[node] == Role::Sink && !isAlike(node)) return false;
-    }
-    return std::ranges::all_of(one.bottlenecks, isAlike);
-}
-
 class Optimiser {
 public:
     Optimiser(const Scenario& scenario, const OptimiserWatch& watch)
@@ -78,7 +48,7 @@ public:
           sibling_(scenario_),
           state_{std::make_shared<RoadMap>(sibling_.premises(), scenario_.roads)},
           zoning_(scenario_, *state_.map),
-          highestCapacities_(graph().nodes.size()) {}
+          highestFlows_(graph().nodes.size()) {}
 
     Optimisation run() {
         drawBaselines({});
@@ -130,20 +100,21 @@ private:
     }
 
     Trial simulate(const Scenario& scenario, const RoutePlan& plan, std::span<const Role> roles,
-                   OptimiserProgress progress) const {
+                   OptimiserProgress progress) {
         const auto goOn = [&, everybody = countPeople(scenario)](double time, int done) {
             progress.time = time;
             progress.shareDone = static_cast<double>(done) / everybody;
             return watch_.progress(progress);
         };
-        return routes::simulate({scenario, sibling_, state_.map, roles, zoning_.patches(), goOn}, plan);
+        Trial trial = routes::simulate({scenario, sibling_, state_.map, roles, zoning_.patches(), goOn}, plan);
+        for (NodeId node = 0; node < highestFlows_.size(); ++node)
+            highestFlows_[node] = std::max(highestFlows_[node], trial.highestFlows[node]);
+        return trial;
     }
 
-    Trial simulateWhole(int number) const {
-        return simulate(scenario_, state_.plan, {}, {"", number, kMostSimulations});
-    }
+    Trial simulateWhole(int number) { return simulate(scenario_, state_.plan, {}, {"", number, kMostSimulations}); }
 
-    Trial simulate(const Turn& turn, const RoutePlan& plan) const {
+    Trial simulate(const Turn& turn, const RoutePlan& plan) {
         const bool isRest = turn.stage + 1 == zoning_.stages();
         return simulate(turn.scenario, plan, isRest ? std::vector<Role>() : zoning_.rolesIn(turn.stage),
                         {zoning_.nameOf(turn.stage), turn.simulations, turn.mostSimulations});
@@ -179,19 +150,19 @@ private:
 
     /// `best` is the trial of the present plan. Returns that of the plan which it leaves.
     Trial improve(Turn turn, Trial best) {
-        Network network(*state_.map, scenario_.exits, zoning_.rolesIn(turn.stage), startsOf(best));
-        Calibration calibration(network);
-        RoutePlan tried = shortestPlan(network);
-        calibration.learn(tried, best.traffic, network);
+        Planner planner(scenario_, state_.map, zoning_.rolesIn(turn.stage), state_.plan, best);
+        const auto pause = [&] {
+            const double time = turn.generations.back().last;
+            if (!watch_.progress({zoning_.nameOf(turn.stage), turn.simulations, turn.mostSimulations, time, 1}))
+                throw Stopped();
+        };
         const int adjustments = scenario_.routes.localAdjustment ? kAdjustments : 0;
         const int generations = std::min(scenario_.routes.generations, turn.mostSimulations - adjustments);
         for (int idle = 0; turn.simulations < generations && idle < kPatience;) {
-            const double horizon = best.result.remaining > 0 ? scenario_.simulation.duration : best.result.last;
-            RoutePlan next = balancedPlan(network, scenario_.routes.aim, static_cast<float>(std::max(horizon, 1.0)));
-            if (loadAlike(next, tried, network)) break;
-            tried = std::move(next);
-            const auto [trial, gain] = attempt(turn, merged(state_.plan, tried, network), false, best);
-            calibration.learn(tried, trial.traffic, network);
+            const std::optional<RoutePlan> next = planner.propose(pause);
+            if (!next) break;
+            const auto [trial, gain] = attempt(turn, *next, false, best);
+            planner.learn(*next, trial);
             idle = gain > kLeastGain ? 0 : idle + 1;
         }
         for (int round = 0; round < adjustments; ++round) {
@@ -200,9 +171,6 @@ private:
                 break;
         }
 
-        const std::vector<float> highest = calibration.highestCapacities(network);
-        for (NodeId node = 0; node < highest.size(); ++node)
-            highestCapacities_[node] = std::max(highestCapacities_[node], highest[node]);
         const auto exitsUsed = std::ranges::count_if(best.result.byExit, [](int people) { return people > 0; });
         state_.hasChoice =
             !scenario_.zones.empty() || turn.simulations > 1 || scenario_.exits.size() > 1 || exitsUsed > 1;
@@ -240,8 +208,11 @@ private:
         if (best.remaining > 0 || !scenario_.refuges.empty()) return;
         const Network network = wholeNetwork(starts);
         const float haste = scenario_.simulation.steering == Steering::Density ? 1 + DensitySteering::kPull : 1;
-        state_.lowerBound =
-            lowerBound(*state_.map, network, highestCapacities_, starts, haste, static_cast<float>(best.last));
+        const float specificFlow = specificFlowOf(network, highestFlows_);
+        std::vector<float> capacities = highestFlows_;
+        for (NodeId node = 0; node < capacities.size(); ++node)
+            capacities[node] = std::max(capacities[node], specificFlow * network.breadths[node]);
+        state_.lowerBound = lowerBound(*state_.map, network, capacities, starts, haste, static_cast<float>(best.last));
     }
 
     Scenario scenario_;
@@ -249,7 +220,7 @@ private:
     Simulation sibling_;  ///< Never run: it holds the building.
     Optimisation state_;
     Zoning zoning_;
-    std::vector<float> highestCapacities_;
+    std::vector<float> highestFlows_;  ///< By node, in any simulation.
 };
 
 }  // namespace

@@ -64,14 +64,15 @@ public:
                 journey.handOver.reset();
             }
             if (person.exit && person.exitTime) {
+                journey.exit = *person.exit;
                 ++result_.byExit[*person.exit];
-                counter_.noteExit(id, static_cast<float>(*person.exitTime), *person.exit);
+                counter_.noteExit(static_cast<float>(*person.exitTime), *person.exit);
             }
             if (journey.done < kInfinity) times.push_back(journey.done);
         }
         summarise(times, everybody);
         result_.stepSeconds = outcome.wallSeconds / std::max(outcome.simulatedSeconds * kStepsPerSecond, 1.0);
-        return {std::move(journeys_), counter_.finish(), std::move(result_)};
+        return {std::move(journeys_), counter_.highestFlows(), std::move(result_)};
     }
 
 private:
@@ -80,20 +81,17 @@ private:
         ++appeared_;
         journey.appeared = true;
         journey.start = start;
-        for (const NodeId node : simulation_.itineraryOf(id)) {
-            journey.itinerary.push_back(node);
+        const std::span<const NodeId> itinerary = simulation_.itineraryOf(id);
+        journey.itinerary.assign(itinerary.begin(), itinerary.end());
+        for (const NodeId node : itinerary) {
+            journey.sink = node;
             if (!setUp_.roles.empty() && setUp_.roles[node] == Role::Sink) break;
         }
     }
 
     void notePlace(const PersonFrame& person, const Place& place, const Spot& spot) {
-        constexpr float kOnStair = 0.5f;  // Of the free speed on the level.
         Journey& journey = journeys_[person.id];
-        const bool steep = isSteep(setUp_.map->premises().mesh, place);
-        const float pace = glm::length(person.velocity) / (journey.start.speed * (steep ? kOnStair : 1));
-        counter_.see(person.id, static_cast<float>(frame_.time), place.point, spot.road,
-                     person.status == Status::Walking ? pace : 1);
-
+        counter_.see(person.id, static_cast<float>(frame_.time), place.point, spot.road);
         if (setUp_.roles.empty() || journey.done < kInfinity) return;
         const auto [from, to] = setUp_.map->graph().roads[spot.road].nodes;
         if (setUp_.roles[from] == Role::Sink && setUp_.roles[to] == Role::Sink) {

@@ -13,8 +13,10 @@ namespace throng::routes {
 struct Journey {
     bool appeared = false;
     Start start;
-    Itinerary itinerary;     ///< Up to the first sink; empty for someone who was not led.
-    float done = kInfinity;  ///< When they left the zone, or got out.
+    Itinerary itinerary;          ///< Empty for someone who was not led.
+    NodeId sink = 0;              ///< The first on it.
+    std::int32_t exit = kNoExit;  ///< By which they got out.
+    float done = kInfinity;       ///< When they left the zone, or got out.
     /// Where they were last seen in the zone, if they left it by no exit.
     std::optional<Place> handOver;
     RoadId handOverRoad = 0;
@@ -23,8 +25,8 @@ struct Journey {
 
 /// One simulation of a plan.
 struct Trial {
-    std::vector<Journey> journeys;  ///< By id.
-    Traffic traffic;
+    std::vector<Journey> journeys;    ///< By id.
+    std::vector<float> highestFlows;  ///< By node, people per second.
     Generation result;
 };
 

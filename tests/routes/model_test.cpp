@@ -8,7 +8,7 @@ namespace throng::routes {
 namespace {
 
 Curve allAtOnce(float people) {
-    Curve curve;
+    Curve curve{};
     curve[0] = people;
     return curve;
 }
@@ -21,34 +21,24 @@ TEST(Equation5, MakesBothWaysTakeEquallyLong) {
 
 TEST(Queue, ClearsAtItsCapacity) {
     Curve curve = allAtOnce(100);
-    const Service service = serve(curve, 0.5f, 2, nullptr);
-    EXPECT_NEAR(curve.timeOf(100) * 0.5f, 50, 0.01);
-    EXPECT_NEAR(service.longestWait, 50, 1);
+    serve(curve, 0.5f, 2, Exit{});
+    EXPECT_FLOAT_EQ(curve[99], 1);
+    EXPECT_FLOAT_EQ(curve[100], 0);
 }
 
 TEST(Queue, CountsThoseBeyondItsHorizon) {
     Curve curve = allAtOnce(1000);
-    EXPECT_NEAR(serve(curve, 1, 2, nullptr).overrun, 500 - Curve::kIntervals, 0.01);
-    EXPECT_FLOAT_EQ(curve.total(), 1000);
+    serve(curve, 1, 2, Exit{});
+    EXPECT_FLOAT_EQ(curve.back(), 1000 - 2 * (kCurveIntervals - 1));
 }
 
 TEST(Queue, WaitsForTheFerry) {
     Curve curve = allAtOnce(500);
-    const Exit ferry{.opensAt = 10, .period = 33.3, .batch = 200};
-    serve(curve, 1, 20, &ferry);
+    serve(curve, 1, 20, {.opensAt = 10, .period = 33.3, .batch = 200});
     // The third ferry comes at 76.6 s, and takes the last 100 in 5 s.
-    EXPECT_NEAR(curve.timeOf(500), 81.6, 1);
-}
-
-TEST(Curves, KeepTheirPeopleAndTheirMeanWhenDelayed) {
-    Curve early;
-    early.add(10.2f, 8);
-    Curve late;
-    late.add(early, 7.3f, 0.5f);
-    float moment = 0;
-    for (int index = 0; index < Curve::kIntervals; ++index) moment += late[index] * (index + 0.5f);
-    EXPECT_FLOAT_EQ(late.total(), 4);
-    EXPECT_NEAR(moment / 4, 17.5, 1e-4);
+    EXPECT_FLOAT_EQ(curve[75], 0);
+    EXPECT_FLOAT_EQ(curve[80], 20);
+    EXPECT_FLOAT_EQ(curve[82], 0);
 }
 
 TEST(MaxFlows, UndoAGreedyFirstPath) {

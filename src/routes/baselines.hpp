@@ -5,11 +5,8 @@
 
 namespace throng::routes {
 
-/// The paper's two baselines.
+/// The paper's two: by length, and by length over width.
 RoutePlan shortestPlan(const Network& network);
 RoutePlan widestPlan(const Network& network);
-
-/// The plan that the queue model likes best. `horizon` is about what the evacuation takes, s.
-RoutePlan balancedPlan(const Network& network, Aim aim, float horizon);
 
 }  // namespace throng::routes
