@@ -33,6 +33,8 @@ SITES = {
     "park-zones": Site("park", rivals=False),
     "hall": Site("hall"),
     "hall-obstacle": Site("hall-obstacle"),
+    "hall-last": Site("hall", ("routes.aim=last",), rivals=False),
+    "hall-obstacle-last": Site("hall-obstacle", ("routes.aim=last",), rivals=False),
     "two-exits": Site("two-exits"),
 }
 

@@ -17,6 +17,7 @@ Signposts::Signposts(const Scenario& scenario, const Site& site, std::span<const
 void Signposts::post(Guide guide) {
     guide_.emplace(std::move(guide));
     followers_.assign(everybody_, {});
+    leads_.assign(everybody_, Lead::None);
 }
 
 std::int32_t Signposts::exitOf(const Follower& follower) const {
@@ -39,13 +40,14 @@ void Signposts::lead(double time, People& people, std::span<const Slot> slots) {
     for (const Slot slot : slots) places.push_back({people.position[slot], people.polygon[slot]});
     std::vector<Itinerary> itineraries = guide_->assign(places);
     for (std::size_t index = 0; index < slots.size(); ++index) {
-        Follower follower{std::move(itineraries[index]), true};
+        Follower follower{std::move(itineraries[index])};
         const std::int32_t exit = exitOf(follower);
         // A plan made for discs may lead through a gap that is too narrow for a ragdoll.
         if (exit == kNoExit || gates_[exit].isShutForGood(time) || !site_.fields[exit].at(places[index])) continue;
         people.exit[slots[index]] = exit;
         people.course[slots[index]].holds = false;
         followers_[people.id[slots[index]]] = std::move(follower);
+        leads_[people.id[slots[index]]] = Lead::ByStops;
     }
 }
 
@@ -53,7 +55,7 @@ void Signposts::lead(double time, People& people, std::span<const Slot> slots) {
 bool Signposts::isStranded(const People& people, Slot slot) {
     constexpr float kLeastProgress = 1;  // m
     Follower& follower = followers_[people.id[slot]];
-    if (!guide_ || !follower.isLed || people.status[slot] != Status::Walking ||
+    if (!guide_ || !leads(people.id[slot]) || people.status[slot] != Status::Walking ||
         people.traits[slot].assignedExit != kNoExit)
         return false;
     const float left = people.course[slot].distanceLeft;
@@ -78,8 +80,9 @@ void Signposts::releaseFromShutExits(double time) {
     const std::size_t shut = std::ranges::count_if(gates_, [&](const Gate& gate) { return gate.isShutForGood(time); });
     if (shut == shut_) return;
     shut_ = shut;
-    for (Follower& follower : followers_)
-        follower.isLed = follower.isLed && !gates_[exitOf(follower)].isShutForGood(time);
+    for (PersonId id = 0; id < leads_.size(); ++id) {
+        if (leads(id) && gates_[exitOf(followers_[id])].isShutForGood(time)) leads_[id] = Lead::None;
+    }
 }
 
 std::span<const NodeId> Signposts::itineraryOf(PersonId id) const {
@@ -97,7 +100,7 @@ void Signposts::chooseStop(Follower& follower, const Place& here) const {
 
 std::optional<Waypoint> Signposts::waypointOf(PersonId id, const Place& here) {
     constexpr float kAtStop = 0.3f;  // m
-    if (!leads(id)) return {};
+    if (leads_.empty() || leads_[id] != Lead::ByStops) return {};
     Follower& follower = followers_[id];
     while (follower.way != nullptr || follower.passed < follower.itinerary.size()) {
         std::optional<Waypoint> waypoint = follower.way != nullptr ? follower.way->at(here) : std::nullopt;
@@ -107,6 +110,7 @@ std::optional<Waypoint> Signposts::waypointOf(PersonId id, const Place& here) {
         }
         chooseStop(follower, here);
     }
+    leads_[id] = Lead::StraightToExit;
     return {};
 }
 

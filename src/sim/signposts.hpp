@@ -23,16 +23,17 @@ public:
     /// those who are held up off their way read the signs where they are.
     void review(std::int64_t decision, People& people);
 
-    bool leads(PersonId id) const { return !followers_.empty() && followers_[id].isLed; }
+    bool leads(PersonId id) const { return !leads_.empty() && leads_[id] != Lead::None; }
     /// Empty for someone who was never led.
     std::span<const NodeId> itineraryOf(PersonId id) const;
     /// None for those who may take the shortest way to their exit. Safe from any thread, for different people.
     std::optional<Waypoint> waypointOf(PersonId id, const Place& here);
 
 private:
+    enum class Lead : std::uint8_t { None, ByStops, StraightToExit };
+
     struct Follower {
         Itinerary itinerary;
-        bool isLed = false;
         std::uint32_t passed = 0;        ///< The nodes of the itinerary that lie behind.
         const Field* way = nullptr;      ///< To the next stop; null until that is chosen, and when it is the exit.
         float beyond = 0;                ///< From that stop to the exit, m.
@@ -52,6 +53,7 @@ private:
     std::size_t everybody_;
     std::optional<Guide> guide_;
     std::vector<Follower> followers_;  ///< By id.
+    std::vector<Lead> leads_;          ///< By id. Every decision reads it, so it is kept small enough for the cache.
     std::size_t shut_ = 0;
 };
 
