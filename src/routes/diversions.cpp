@@ -58,20 +58,27 @@ void Diversions::review(const Draft& draft, const Rehearsal& rehearsal) {
     urgencies_.clear();
     waits_.assign(times.size(), {});
     prices_.assign(network_.roles.size(), 0);
+    lateness_.assign(prices_.size(), 0);
     std::vector<float> passers(prices_.size());
     float urgency = 0;
     for (std::size_t member = 0; member < times.size(); ++member) {
         ways_.push_back(wayOf(member));
-        urgencies_.push_back(urgency += std::pow(times[member] / last, keenness_));
+        const float late = std::pow(times[member] / last, keenness_);
+        urgencies_.push_back(urgency += late);
         float waited = 0;
         auto leg = draft.walks[member]->legs.begin();
         for (const float wait : rehearsal.waitsOf(member)) {
-            prices_[leg++->node] += wait;
+            const NodeId node = leg++->node;
+            prices_[node] += wait;
+            lateness_[node] += late * wait;
             waits_[member].push_back(waited += wait + kLeastWait);
         }
         for (const NodeId node : draft.itineraries[member]) ++passers[node];
     }
     for (NodeId node = 0; node < passers.size(); ++node) prices_[node] /= std::max(passers[node], 1.0f);
+    for (NodeId node = 0; node < passers.size(); ++node) lateness_[node] /= std::max(passers[node], 1.0f);
+    const float most = std::max(std::ranges::max(lateness_), 1e-6f);
+    for (float& late : lateness_) late *= last / most;
     times_ = quickestTimes(network_, network_.seconds, prices_);
     flows_ = phantomFlows(network_, times_);
     for (const Way& way : ways_) addWay(way, 1, flows_);
@@ -80,7 +87,7 @@ void Diversions::review(const Draft& draft, const Rehearsal& rehearsal) {
 /// The waits tell only roughly what a change would cost, so they are blurred. Mostly the jam or the sink is made
 /// dearer.
 std::vector<float> Diversions::drawPrices(NodeId jam, NodeId sink, Random& random) const {
-    std::vector<float> prices = prices_;
+    std::vector<float> prices = random.chance(0.5f) ? lateness_ : prices_;
     const float weight = logUniform(random, 0.3f, 3);
     for (float& price : prices) price *= weight * random.uniform(0.3f, 1.7f);
     const float surcharge = draft_->cost * logUniform(random, 0.03f, 1);

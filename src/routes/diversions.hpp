@@ -46,6 +46,7 @@ private:
     std::vector<float> urgencies_;           ///< as are these, which are running sums,
     std::vector<std::vector<float>> waits_;  ///< and these, which are running sums over the legs.
     std::vector<float> prices_;              ///< By node: the mean wait there, s.
+    std::vector<float> lateness_;            ///< By node: a price for holding up those who are out last, s.
     Times times_;
     Flows flows_;
 };

@@ -26,16 +26,23 @@ public:
             for (const std::array<ChokeId, 3>& key :
                  {std::array<ChokeId, 3>{0, corners[0], corners[1]}, {1, corners[0], 0}, {2, end, 0}}) {
                 Group& group = groups[key];
-                group.weight = kWeights[key[0]];
                 group.people.push_back(person);
                 group.times.push_back(time);
-                scale_ += group.weight * time * time * time;
             }
         }
-        for (auto& [key, group] : groups) std::ranges::sort(groups_.emplace_back(std::move(group)).times);
+        for (auto& [key, group] : groups) {
+            std::ranges::sort(group.times);
+            for (const float time : group.times) {
+                // The later somebody is, the more they count; most of all those who are their end's last.
+                const float amongLast = key[0] == 2 ? 4 * std::pow(time / std::max(group.times.back(), 1.0f), 6.0f) : 0;
+                group.weights.push_back((kWeights[key[0]] + amongLast) * time);
+                scale_ += group.weights.back() * time * time;
+            }
+            groups_.push_back(std::move(group));
+        }
     }
 
-    /// The squares of the errors, over those of the times. The later somebody is, the more they count.
+    /// The squares of the errors, over those of the times.
     float misfit(Rehearsal& rehearsal, const Capacities& capacities) const {
         rehearsal.run(walks_, capacities);
         std::vector<float> own;
@@ -46,7 +53,7 @@ public:
             std::ranges::sort(own);
             for (std::size_t rank = 0; rank < own.size(); ++rank) {
                 const float error = own[rank] - group.times[rank];
-                sum += group.weight * group.times[rank] * error * error;
+                sum += group.weights[rank] * error * error;
             }
         }
         return sum / scale_;
@@ -68,7 +75,7 @@ private:
     struct Group {
         std::vector<std::size_t> people;
         std::vector<float> times;
-        float weight = 1;
+        std::vector<float> weights;
     };
 
     float duration_;

@@ -15,7 +15,7 @@ using namespace routes;
 constexpr int kMostSimulations = 12;  // For each zone.
 constexpr int kAdjustments = 2;
 /// It ends after this many generations in a row that gain less than this share.
-constexpr int kPatience = 3;
+constexpr int kPatience = 2;
 constexpr double kLeastGain = 0.01;
 
 Scenario withDiscs(Scenario scenario) {

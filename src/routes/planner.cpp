@@ -1,16 +1,13 @@
 // The paper updates a plan once for each simulation, and by the whole step, so that crowds swing from exit to exit.
-// Here hundreds of updates are rehearsed between two simulations, and only those that gain are kept.
+// Here thousands of updates are rehearsed between two simulations, and the best plan among them is simulated.
 #include "planner.hpp"
 
 namespace throng::routes {
 namespace {
 
-/// In each generation, and twice as many in the first.
-constexpr int kDiversions = 1000;
-/// It gives up after this many in a row that gain nothing.
-constexpr int kPatience = 400;
 // Shares of a plan's cost.
 constexpr float kWorthAChange = 0.0001f;
+constexpr float kFirstSlack = 0.008f;
 constexpr float kWorthASign = 0.0005f;
 constexpr float kWorthASimulation = 0.002f;
 
@@ -132,31 +129,42 @@ RoutePlan Planner::planOf(Flows flows, const Times& times) const {
     return merged(settled_, plan, network_);
 }
 
+/// Relieving one exit often takes several changes, of which the first lose a little. So at first a change is kept that
+/// loses up to some slack, as in simulated annealing. Later generations stay nearer to what has been simulated.
+Draft Planner::anneal(Draft draft, Diversions& diversions, const std::function<void()>& pause) {
+    constexpr std::size_t kTriesPerPause = 20;
+    constexpr std::size_t kBoldGenerations = 3;
+    constexpr float kCooling = 0.7f;     // From one generation to the next.
+    constexpr float kWarmShare = 0.75f;  // Of the tries.
+    const std::size_t tries = (600 + 6 * sample_.ids.size() / 5) / (tried_.size() > kBoldGenerations ? 2 : 1);
+    const float firstSlack = kFirstSlack * std::pow(kCooling, static_cast<float>(tried_.size() - 1));
+    diversions.review(draft, rehearsal_);
+    Draft best = draft;
+    for (std::size_t done = 0; done < tries; ++done) {
+        if (done % kTriesPerPause == 0) pause();
+        std::optional<Flows> flows = diversions.draw(random_);
+        if (!flows) continue;
+        Draft next = rehearse(planOf(std::move(*flows), diversions.times()));
+        const float warmth = std::max(1 - static_cast<float>(done) / (kWarmShare * static_cast<float>(tries)), 0.0f);
+        if (next.cost >= draft.cost * (1 - kWorthAChange + firstSlack * warmth * random_.uniform())) continue;
+        draft = std::move(next);
+        diversions.review(draft, rehearsal_);
+        if (draft.cost < best.cost) best = draft;
+    }
+    return best;
+}
+
 std::optional<RoutePlan> Planner::propose(const std::function<void()>& pause) {
-    constexpr int kTriesPerPause = 20;
     if (sample_.ids.empty()) return {};
     if (walks_.size() > kWalksRemembered) walks_.clear();
     const auto costNow = [&](const RoutePlan& plan) { return rehearse(merged(settled_, plan, network_)).cost; };
-    Draft best = rehearse(merged(settled_, std::ranges::min(tried_, {}, costNow), network_));
+    const Draft known = rehearse(merged(settled_, std::ranges::min(tried_, {}, costNow), network_));
     Diversions diversions(network_, sample_.starts, milestones_, scenario_.routes.aim);
-    diversions.review(best, rehearsal_);
-    // The first plan was not made of the sample's ways, as all its diversions will be.
-    best = rehearse(planOf(diversions.flows(), diversions.times()));
-    diversions.review(best, rehearsal_);
-    const float toBeat = best.cost * (1 - kWorthASimulation);
-
-    const int mostTries = kDiversions * (tried_.size() == 1 ? 2 : 1);
-    for (int tries = 0, idle = 0; tries < mostTries && idle < kPatience; ++tries, ++idle) {
-        if (tries % kTriesPerPause == 0) pause();
-        std::optional<Flows> flows = diversions.draw(random_);
-        if (!flows) continue;
-        Draft draft = rehearse(planOf(std::move(*flows), diversions.times()));
-        if (draft.cost >= best.cost * (1 - kWorthAChange)) continue;
-        best = std::move(draft);
-        diversions.review(best, rehearsal_);
-        idle = 0;
-    }
-    if (best.cost >= toBeat) return {};
+    diversions.review(known, rehearsal_);
+    // The shortest paths were not made of the sample's ways, as every diversion will be.
+    const Draft first = rehearse(planOf(diversions.flows(), diversions.times()));
+    Draft best = anneal(first, diversions, pause);
+    if (best.cost >= first.cost * (1 - kWorthASimulation)) return {};
     return std::move(best.plan);
 }
 

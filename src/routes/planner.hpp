@@ -25,6 +25,8 @@ private:
     Walk walkOf(std::size_t member, const Journey& journey, const Guide& guide);
     Draft rehearse(RoutePlan plan);
     float costOf(const Draft& draft) const;
+    /// The draft must be the one that was rehearsed last.
+    Draft anneal(Draft draft, Diversions& diversions, const std::function<void()>& pause);
     RoutePlan planOf(Flows flows, const Times& times) const;
 
     const Scenario& scenario_;
