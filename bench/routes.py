@@ -46,6 +46,7 @@ class Bench:
     threads: int
     seeds: range
     resume: bool
+    quick: bool = False
 
     def throng(self, verb: str, site: Site, folder: Path, *options: str) -> Summary:
         file = folder / "summary.json"
@@ -94,7 +95,8 @@ def dome_time(name: str, site: Site, plan: Path, bench: Bench) -> float:
 
 def report(name: str, site: Site, bench: Bench) -> None:
     folder = bench.out / name
-    found = bench.throng("optimize", site, folder, "--seed", "1")
+    limits = ["--set", "routes.generations=4", "--set", "routes.local_adjustment=false"] if bench.quick else []
+    found = bench.throng("optimize", site, folder, "--seed", "1", *limits)
     plan = folder / "routes.json"
     counts = [len(found["generations"]), *(len(zone["generations"]) for zone in found["zones"])]
     print(f"## {name}: simulations {counts}, lower bound {found['lower_bound']} s")
@@ -139,12 +141,13 @@ def main() -> None:
     parser.add_argument("--threads", type=int, default=0, help="default: every core")
     parser.add_argument("--out", type=Path, default=ROOT / "out" / "routes")
     parser.add_argument("--resume", action="store_true", help="keep the results that are there")
+    parser.add_argument("--quick", action="store_true", help="four generations, and no local adjustment")
     parser.add_argument("--program", type=Path, default=ROOT / "build" / "throng")
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - {*SITES, "cost"}:
         parser.error(f"no such site: {', '.join(unknown)}")
     seeds = range(FIRST_SEED, FIRST_SEED + arguments.seeds)
-    bench = Bench(arguments.program, arguments.out, arguments.threads, seeds, arguments.resume)
+    bench = Bench(arguments.program, arguments.out, arguments.threads, seeds, arguments.resume, arguments.quick)
     for name in arguments.names or [*SITES, "cost"]:
         if name == "cost":
             report_cost(bench)
