@@ -17,6 +17,8 @@ constexpr int kAdjustments = 2;
 /// It ends after this many generations in a row that gain less than this share.
 constexpr int kPatience = 2;
 constexpr double kLeastGain = 0.01;
+/// These are the boldest, and teach the planner most when they fail, so they are not held against it.
+constexpr int kFirstGenerations = 4;
 
 Scenario withDiscs(Scenario scenario) {
     if (countPeople(scenario) == 0 || scenario.exits.empty()) {
@@ -163,7 +165,7 @@ private:
             if (!next) break;
             const auto [trial, gain] = attempt(turn, *next, false, best);
             planner.learn(*next, trial);
-            idle = gain > kLeastGain ? 0 : idle + 1;
+            idle = gain > kLeastGain || turn.simulations <= kFirstGenerations ? 0 : idle + 1;
         }
         for (int round = 0; round < adjustments; ++round) {
             RoutePlan plan = state_.plan;

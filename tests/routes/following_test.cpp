@@ -61,6 +61,43 @@ TEST(Following, LateComersFollowToo) {
     EXPECT_EQ(countBy(outcome, 1), 40);
 }
 
+/// A street runs east, with a side street to the north. The roads look into it, just after the line of a bottleneck
+/// that is not theirs, so a stop is needed.
+TEST(Following, NobodyStopsAtALineThatTheirWayOnlyTouches) {
+    const Scenario scenario = siteOf(R"toml([scene]
+        wkt = "POLYGON ((0 0, 40 0, 40 12, 0 12, 0 0))"
+        [[obstacle]]
+        area = [0, 4, 8, 12]
+        [[obstacle]]
+        area = [12, 4, 14, 12]
+        [[exit]]
+        area = [39.5, 0, 40, 4]
+        [[crowd]]
+        count = 1
+        area = [0, 0, 4, 4])toml");
+    const Simulation simulation(scenario);
+    RoadGraph graph{{{.point = {39.7f, 2, 0}, .width = 4, .exit = 0},
+                     {{4, 2, 0}, {{4, 0}, {4, 4}}, 4},
+                     {{10, 6, 0}, {{8, 6}, {12, 6}}, 4},
+                     {.point = {15, 2, 0}},
+                     {{6, 2, 0}, {{6, 0}, {6, 4}}, 4}}};
+    const std::vector<std::vector<Vec3>> bends = {{{9, 3, 0}}, {{11, 3, 0}}, {}, {}};
+    const std::vector<std::array<NodeId, 2>> roads = {{1, 2}, {2, 3}, {3, 0}, {4, 0}};
+    RoutePlan plan{.bottlenecks = {2, 4}};
+    for (std::size_t road = 0; road < roads.size(); ++road) {
+        std::vector<Vec3> path = bends[road];
+        path.insert(path.begin(), graph.nodes[roads[road][0]].point);
+        path.push_back(graph.nodes[roads[road][1]].point);
+        graph.roads.push_back({roads[road], path, 4});
+        plan.divisions.push_back(0);
+        plan.shares.insert(plan.shares.end(), {1, 0});
+        plan.arrivals.insert(plan.arrivals.end(), {0, 1});
+    }
+    const auto map = std::make_shared<RoadMap>(simulation.premises(), graph);
+    const Itinerary itinerary{1, 2, 3, 0};
+    EXPECT_EQ(itinerary[Guide(map, plan).nextGoal(map->placeOf(1), itinerary, 0)], 3U);
+}
+
 TEST(PlanFiles, HoldFarFromTheOriginAndWithExitsInAnotherOrder) {
     const std::string text = R"toml([scene]
         wkt = "POLYGON ((500000 5700000, 500040 5700000, 500040 5700006, 500000 5700006, 500000 5700000))"

@@ -62,6 +62,24 @@ TEST(Optimiser, SendsFewerToAFerry) {
     EXPECT_LT(found.generations[found.best.value()].last, 75);
 }
 
+/// The nearer exit is as wide as the other, but lies round two corners, which pass far fewer than the passage's width.
+TEST(Optimiser, CountsWhatCornersCost) {
+    const std::string text = R"toml([scene]
+        wkt = "POLYGON ((0 0, 50 0, 50 8, 8 8, 8 18, -10 18, -10 10, 0 10, 0 0))"
+        [[exit]]
+        area = [-10, 10, -9.5, 18]
+        [[exit]]
+        area = [49.5, 0, 50, 8]
+        [[crowd]]
+        count = 400
+        area = [2, 0, 20, 8]
+        speed = 1.3)toml";
+    const Scenario scenario = siteOf(text, {"routes.generations=3", "routes.local_adjustment=false"});
+    const Scenario unseen = siteOf(text, {"simulation.seed=7", "simulation.exit_choice=nearest"});
+    EXPECT_LT(trial::lastExitTime(runWith(unseen, fileOf(optimise(scenario), scenario))),
+              0.76 * trial::lastExitTime(trial::run(unseen)));
+}
+
 /// Two halls in a row, whose doors are so placed that the shortest paths use the narrow ones.
 TEST(Optimiser, EmptiesNestedZonesInTurn) {
     const Scenario scenario = twoDoors({"obstacle.3.area=[18, 0, 18.3, 3]", "obstacle.4.area=[18, 4, 18.3, 13]",
