@@ -62,16 +62,19 @@ public:
         return json_.get<double>();
     }
     std::uint32_t index(std::size_t count) const {
-        if (!json_.is_number_unsigned() || json_.get<std::size_t>() >= count)
+        const double value = json_.is_number() ? json_.get<double>() : -1;
+        if (value < 0 || value >= static_cast<double>(count) || value != std::floor(value))
             refuse(fmt::format("must be a whole number under {}", count));
-        return json_.get<std::uint32_t>();
+        return static_cast<std::uint32_t>(value);
     }
     bool flag() const {
         if (!json_.is_boolean()) refuse("must be true or false");
         return json_.get<bool>();
     }
     std::string text() const {
-        if (!json_.is_string()) refuse("must be text");
+        const auto isControl = [](unsigned char byte) { return byte < ' '; };
+        if (!json_.is_string() || std::ranges::any_of(json_.get<std::string>(), isControl))
+            refuse("must be one line of text");
         return json_.get<std::string>();
     }
     glm::dvec3 point() const {

@@ -79,7 +79,7 @@ TEST(Following, NobodyStopsAtALineThatTheirWayOnlyTouches) {
     RoadGraph graph{{{.point = {39.7f, 2, 0}, .width = 4, .exit = 0},
                      {{4, 2, 0}, {{4, 0}, {4, 4}}, 4},
                      {{10, 6, 0}, {{8, 6}, {12, 6}}, 4},
-                     {.point = {15, 2, 0}},
+                     {{15, 2, 0}, {{15, 2}, {15, 2}}},
                      {{6, 2, 0}, {{6, 0}, {6, 4}}, 4}}};
     const std::vector<std::vector<Vec3>> bends = {{{9, 3, 0}}, {{11, 3, 0}}, {}, {}};
     const std::vector<std::array<NodeId, 2>> roads = {{1, 2}, {2, 3}, {3, 0}, {4, 0}};
@@ -136,6 +136,13 @@ TEST(PlanFiles, ThatAreDamagedAreRefusedWithTheCause) {
     expectRefusal([&] { readBack(replaced(text, "{\"nodes\":[", "{\"nodes\":[9999")); }, {"roads.0.nodes.0"});
     expectRefusal([&] { readBack(replaced(text, "\"shares\":[0.0,1.0]", "\"shares\":[0.0,0.5]")); },
                   {"add up to 0.50"});
+}
+
+TEST(PlanFiles, TakeWholeNumbersWithAPointButNoControlCodes) {
+    const std::string& text = corridorPlan().text;
+    EXPECT_EQ(readBack(replaced(text, "\"exit\":1", "\"exit\":1.0")).graph.nodes[1].exit, 1);
+    expectRefusal([&] { readBack(replaced(text, "\"exit\":1", "\"exit\":0.5")); }, {"nodes.1.exit", "whole number"});
+    expectRefusal([&] { readBack(replaced(text, "\"left\"", "\"le\\u0000ft\"")); }, {"exits.0.name", "one line"});
 }
 
 TEST(PlanFiles, NeverCrashWhateverDigitChanges) {
