@@ -116,15 +116,15 @@ Captions::Captions(const Stage& stage, const GroupColors& groups, float scale, c
         Vec3 outwards(0);
         outwards[axis] = std::copysign((area.max - area.min)[axis] / 2 + kSignSetback, offCentre[axis]);
         signs_.push_back(
-            {abridged(strong_, exit.name, kLongestName * scale), centre, centre + outwards, kExitNameColor});
+            {abridged(strong_, exit.name, kLongestName * scale), area.min, centre, centre + outwards, kExitNameColor});
     }
     for (const StageRefuge& refuge : stage.refuges) {
         if (refuge.floor.empty()) continue;
         // It hangs from the deck's edge, where it hides nobody on it.
         const Box area = boundsOf(refuge.floor);
         const Vec3 top = (area.min + area.max) / 2.0f + Vec3(0, 0, refuge.height);
-        signs_.push_back({abridged(strong_, refuge.name, kLongestName * scale), top, Vec3(top.x, area.min.y, top.z),
-                          kRefugeNameColor});
+        signs_.push_back({abridged(strong_, refuge.name, kLongestName * scale), area.min, top,
+                          Vec3(top.x, area.min.y, top.z), kRefugeNameColor});
     }
 }
 
@@ -194,15 +194,15 @@ bool Captions::isFree(const Rectangle& area) const {
 
 /// A name steps aside for other writing, and is left out if there is no room near its place.
 void Captions::drawSigns(const Projection& projection, const Exposure& exposure) {
-    for (const auto& [name, centre, outside, color] : signs_) {
-        if (!exposure.storeys.shows(centre, exposure.looks)) continue;
-        const Vec3 lift = exposure.lifted(centre) - centre;
-        const std::optional<Vec2> foot = projection.pixelOf(centre + lift);
+    for (const auto& [name, foot, centre, outside, color] : signs_) {
+        if (!exposure.shows(foot)) continue;
+        const Vec3 lift = exposure.lifted(foot) - foot;
+        const std::optional<Vec2> spot = projection.pixelOf(centre + lift);
         const std::optional<Vec2> post = projection.pixelOf(outside + lift);
-        if (!foot || !post || *foot != glm::clamp(*foot, Vec2(0), size_)) continue;
+        if (!spot || !post || *spot != glm::clamp(*spot, Vec2(0), size_)) continue;
 
         const Vec2 half = glm::ceil(sizeOf(strong_, name) / 2.0f + Vec2(7, 3) * scale_);
-        const Vec2 away = unitOr(*post - *foot, {0, -1});
+        const Vec2 away = unitOr(*post - *spot, {0, -1});
         const Vec2 reach = half / glm::max(glm::abs(away), 1e-3f);
         const Vec2 wanted = *post + away * std::min(reach.x, reach.y);
         for (const float step : {0.0f, 0.5f, -0.5f, 1.0f, -1.0f, 1.5f, -1.5f, 2.0f, -2.0f}) {

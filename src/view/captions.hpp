@@ -48,6 +48,7 @@ public:
 private:
     struct Sign {
         std::string name;
+        Vec3 foot;  ///< On its floor.
         Vec3 centre;
         Vec3 outside;
         Vec3 color;

@@ -169,8 +169,8 @@ void PeopleLayer::addPerson(const Scene& scene, const PersonFrame& person, Detai
     const bool dressed = scene.coloring != Coloring::Force && scene.coloring != Coloring::Harm;
     const bool loaded = scene.coloring == Coloring::Force && ragdoll != nullptr;
     const Dress dress = dressed  ? everydayDress(stage_, groups_, person.id, color, plainness)
-                        : loaded ? loadedDress(ragdoll->forces)
-                                 : uniformDress(color);
+                        : loaded ? loadedDress(ragdoll->forces, plainness)
+                                 : uniformDress(color, plainness);
     body.girth *= std::max(kStoutPixels / pixels, 1.0f);
     const std::size_t first = batch.solids.size();
     addFigure(body, dress, detail, batch.solids);

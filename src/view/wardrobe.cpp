@@ -9,7 +9,7 @@ constexpr std::array kHairs = {rgb(0x2e2622), rgb(0x4d3626), rgb(0x6e4a2e), rgb(
 constexpr Vec3 kGreyHair = rgb(0xd9d9dc);
 constexpr std::array kShoes = {rgb(0x26282d), rgb(0x45342a), rgb(0xe4e4e0)};
 
-constexpr Vec3 kPlainHair = rgb(0xa9adb5);
+constexpr Vec3 kPlainHair = rgb(0xbdbfc4);
 constexpr Vec3 kPlainTrousers = rgb(0xd0d3d8);
 
 struct Cut {
@@ -47,7 +47,7 @@ std::size_t choiceOf(std::uint32_t id, std::uint32_t question, std::size_t count
 }
 
 Dress plainDress(Vec3 top, Vec3 trousers) {
-    Dress dress{.hair = kPlainHair};
+    Dress dress;
     dress.parts.fill(top);
     dress.parts[part::Pelvis] = trousers;
     for (const int side : {0, 1}) {
@@ -89,9 +89,10 @@ Dress everydayDress(const Stage& stage, const GroupColors& groups, std::uint32_t
     return dress;
 }
 
-Dress loadedDress(const PartForces& loads) {
+Dress loadedDress(const PartForces& loads, float plainness) {
     const ColorScale& scale = forceScale();
-    Dress dress = plainDress(scale.colorOf(0), kPlainTrousers);
+    Dress dress = plainDress(scale.colorOf(0), glm::mix(kPlainTrousers, scale.colorOf(0), plainness));
+    dress.hair = glm::mix(kPlainHair, scale.colorOf(0), plainness);
     dress.loads = &loads;
     const auto under = [&](Vec3 unloaded, float load) {
         return load > 0 ? glm::mix(unloaded, scale.colorOf(load), std::min(load / scale.stops[1].value, 1.0f))
@@ -102,9 +103,9 @@ Dress loadedDress(const PartForces& loads) {
     return dress;
 }
 
-Dress uniformDress(Vec3 color) {
-    Dress dress = plainDress(color, 0.85f * color);
-    dress.hair = 0.72f * color;
+Dress uniformDress(Vec3 color, float plainness) {
+    Dress dress = plainDress(color, glm::mix(0.85f, 1.0f, plainness) * color);
+    dress.hair = glm::mix(0.72f, 1.0f, plainness) * color;
     return dress;
 }
 

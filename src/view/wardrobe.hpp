@@ -52,8 +52,8 @@ struct Dress {
 Dress everydayDress(const Stage& stage, const GroupColors& groups, std::uint32_t id, Vec3 top, float plainness);
 
 /// Each part in the colour of its load. Skin would be read as load, so whatever bears none is white or grey.
-Dress loadedDress(const PartForces& loads);
+Dress loadedDress(const PartForces& loads, float plainness);
 /// All in shades of one colour, where skin or hair could be taken for another of the legend.
-Dress uniformDress(Vec3 color);
+Dress uniformDress(Vec3 color, float plainness);
 
 }  // namespace throng

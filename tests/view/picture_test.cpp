@@ -98,7 +98,7 @@ TEST_F(Picture, ADiscShowsWhichWayItFaces) {
     addDisc(frame, {-1, 0, 0}).facing = -kPi / 2;
     addDisc(frame, {1, 0, 0}).facing = kPi / 2;
     draw();
-    const Dress dress = uniformDress(kUnmeasuredColor);
+    const Dress dress = uniformDress(kUnmeasuredColor, 0);
     const auto showsFace = [&](Vec3 point) { return lightness(colorAt(point)) > lightness(dress.hair); };
     EXPECT_TRUE(showsFace({-1, -0.09f, 1.58f}));
     EXPECT_FALSE(showsFace({1, -0.09f, 1.62f}));
@@ -139,7 +139,7 @@ TEST_F(Picture, RoofsComeOffAndLowerStoreysShowThrough) {
     EXPECT_EQ(director.cutHeight(), 4);
     view = {kSize, {.target = {0, 0, 2.5f}, .pitch = 0.8f, .distance = 14}, director.cutHeight()};
     draw();
-    EXPECT_TRUE(shows(upstairs + Vec3(0, 0, 1.64f), loadedDress({}).hair));
+    EXPECT_TRUE(shows(upstairs + Vec3(0, 0, 1.64f), loadedDress({}, 0).hair));
     const Vec3 downstairs = colorAt(Vec3(-1.5f, 0, 0) + kChestFront);
     EXPECT_GT(downstairs.r, downstairs.b + 0.1f);
 }
