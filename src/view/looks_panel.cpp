@@ -81,7 +81,8 @@ void showQuality(Looks& looks, bool& automatic) {
     static constexpr std::array<std::string_view, 3> kHelps = {
         "Simple figures without shadows.", "Simpler figures and shadows.", "As in videos and stills."};
     label("Quality");
-    if (const auto quality = choice<Quality>(kQualityNames, looks.quality, kHelps)) {
+    if (const auto quality =
+            choice<Quality>(kQualityNames, automatic ? std::nullopt : std::optional(looks.quality), kHelps)) {
         looks.quality = *quality;
         automatic = false;
     }

@@ -24,6 +24,8 @@ struct Allowance {
 /// By Quality.
 constexpr std::array<Allowance, 3> kAllowances = {{{{14, 30, 170}, 5500}, {{10, 20, 90}, 14000}, {{7, 14, 50}, 80000}}};
 
+constexpr std::size_t kMostUnthinned = 20'000;
+
 // Pixels of an adult's height, between which clothes, skin and hair come to show.
 constexpr float kPlainPixels = 22;
 constexpr float kDressedPixels = 42;
@@ -76,6 +78,8 @@ void PeopleLayer::pose(const Frame& frame, const Projection& projection, const E
     addProps(scene);
     sight(scene);
     const std::array<float, 3> ranges = rangesOf(projection, exposure.looks.quality);
+    if (exposure.looks.quality == Quality::Low && sightings_.size() > kMostUnthinned)
+        thinOut(scene, ranges[0], selected);
     const float coveredBelow = exposure.coveredBelow();
     for (const auto [distance, index] : sightings_) {
         const PersonFrame& person = frame.people[index];
@@ -122,6 +126,25 @@ std::array<float, 3> PeopleLayer::rangesOf(const Projection& projection, Quality
         if (solids <= allowance.solids) return ranges;
         for (float& range : ranges) range *= kShrink;
     }
+}
+
+void PeopleLayer::thinOut(const Scene& scene, float range, std::optional<std::uint32_t> selected) {
+    constexpr float kSquare = 3;  // Pixels.
+    const Size squares = scene.projection.size / kSquare + 1.0f;
+    std::vector<bool> taken(squares.x * squares.y);
+    const auto isCovered = [&](const Sighting& sighting) {
+        const PersonFrame& person = scene.frame.people[sighting.index];
+        if (sighting.distance <= range || person.ragdoll >= 0 || isDown(person) || person.id == selected) return false;
+        const Vec2 pixel = scene.projection.pixelOf(scene.exposure.lifted(person.position)).value_or(Vec2(0));
+        const Size square = glm::clamp(Size(pixel / kSquare), Size(0), squares - 1);
+        const std::size_t index = square.y * squares.x + square.x;
+        if (taken[index]) return true;
+        taken[index] = true;
+        return false;
+    };
+    spare_.clear();
+    std::remove_copy_if(sightings_.rbegin(), sightings_.rend(), std::back_inserter(spare_), isCovered);
+    sightings_.assign(spare_.rbegin(), spare_.rend());
 }
 
 Vec3 PeopleLayer::colorOf(const PersonFrame& person, Coloring coloring) const {

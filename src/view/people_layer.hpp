@@ -49,6 +49,8 @@ private:
     void sight(const Scene& scene);
     /// The distances within which people get each level of detail, from the outline on.
     std::array<float, 3> rangesOf(const Projection& projection, Quality quality) const;
+    /// Of the discs beyond `range`, leaves only the nearest in each small square of the picture.
+    void thinOut(const Scene& scene, float range, std::optional<std::uint32_t> selected);
     Vec3 colorOf(const PersonFrame& person, Coloring coloring) const;
     void addSpeck(const Scene& scene, const PersonFrame& person, Batch& batch) const;
     void addPerson(const Scene& scene, const PersonFrame& person, Detail detail, float distance, Batch& batch);

@@ -75,6 +75,19 @@ TEST_F(Picture, DrawCallsDoNotGrowWithTheCrowd) {
     EXPECT_EQ(glGetError(), GL_NO_ERROR);
 }
 
+TEST_F(Picture, AThinnedCrowdStillShowsSomeoneAloneAndSomeoneFallen) {
+    stage.people.resize(30'000, stage.people[0]);
+    for (int index = 0; index < 29'000; ++index) addDisc(frame, 0.1f * Vec3(index % 170, index / 170, 0));
+    addDisc(frame, {-30, 0, 0}).status = Status::NoRoute;
+    addDisc(frame, {8, 8, 0.5f}).status = Status::SweptAway;
+    view = {kSize, {.pitch = kPi / 2, .distance = 200}, 1, Coloring::Status};
+    view.looks.quality = Quality::Low;
+    draw();
+    EXPECT_GT(colorAt({-30, 0, 0.8f}).r - colorAt({-30, 0, 0.8f}).b, 0.2f);
+    EXPECT_GT(colorAt({8, 8, 0.7f}).r - colorAt({8, 8, 0.7f}).g, 0.2f);
+    EXPECT_GT(lightness(colorAt({12, 12, 1})), 0.25f);
+}
+
 TEST_F(Picture, ALoadShowsAtEveryLevelOfDetailAndQuality) {
     addRagdoll(frame, {0, 0, 0});
     view.lettering = {false, false, false};
