@@ -28,10 +28,12 @@ public:
     }
 
     bool progress(const char* name, const std::string& words, float share, const char* answer) {
-        begin(name, ImGui::GetColorU32(ImGuiCol_WindowBg));
+        begin(name, ImGui::GetColorU32(ImGuiCol_PopupBg));
         const float width = std::min(ems(26), width_ - ems(9));
         text(tailOf(words, width + ems(4)));
+        ImGui::PushStyleColor(ImGuiCol_FrameBg, ImGui::GetColorU32(ImGuiCol_Button));
         ImGui::ProgressBar(share, {width, 0});
+        ImGui::PopStyleColor();
         ImGui::SameLine();
         return end(answer);
     }
