@@ -24,7 +24,7 @@ install(EXPORT throng NAMESPACE throng:: FILE throngTargets.cmake DESTINATION ${
 
 configure_package_config_file(cmake/package/throngConfig.cmake.in throngConfig.cmake
     INSTALL_DESTINATION ${THRONG_CMAKE_DIR} PATH_VARS THRONG_DATA_DIR)
-write_basic_package_version_file(throngConfigVersion.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(throngConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES ${PROJECT_BINARY_DIR}/throngConfig.cmake ${PROJECT_BINARY_DIR}/throngConfigVersion.cmake
     cmake/Bullet.cmake cmake/Torch.cmake cmake/package/shipped_folder.cpp
     DESTINATION ${THRONG_CMAKE_DIR} COMPONENT library)
