@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "throng/core/text_file.hpp"
 #include "widgets.hpp"
 
 namespace throng {
@@ -40,7 +41,7 @@ void FileDialog::enter(const fs::path& folder) {
             entries_.push_back({Kind::File, path.filename()});
         }
     }
-    std::ranges::sort(entries_);
+    std::ranges::sort(entries_, {}, [](const Entry& one) { return std::pair(one.kind, inSmallLetters(one.name)); });
 }
 
 std::optional<fs::path> FileDialog::take(const std::string& name) {

@@ -15,8 +15,6 @@ private:
     struct Entry {
         Kind kind;
         std::string name;
-
-        auto operator<=>(const Entry&) const = default;
     };
 
     void enter(const std::filesystem::path& folder);

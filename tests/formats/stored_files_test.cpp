@@ -8,6 +8,7 @@
 #include "throng/results/digest.hpp"
 #include "throng/results/recording.hpp"
 #include "throng/routes/plan_file.hpp"
+#include "throng/scenario/cameras.hpp"
 #include "throng/scenario/scenario_file.hpp"
 #include "throng/sim/simulation.hpp"
 
@@ -21,12 +22,23 @@ TEST(Version1, TheScenarioStarts) {
     EXPECT_EQ(scenario.simulation.duration, 0.5);
     EXPECT_EQ(scenario.flood.spacing, 0.2);
     EXPECT_EQ(Simulation(scenario).stage().exits.at(0).name, "Tür");
+    EXPECT_EQ(scenario.events.at(0).socialForce.group, "adult");
+    EXPECT_EQ(scenario.cameras.at(0).distance, 12);
+}
+
+TEST(Version1, ARunsCamerasAreRead) {
+    const CameraPose pose = readCameras(kVersion1 / "cameras.toml").at(0);
+    EXPECT_EQ(pose.name, "tour");
+    EXPECT_EQ(pose.time, 2.5);
+    EXPECT_EQ(pose.follow, 7);
 }
 
 TEST(Version1, TheRecordingPlays) {
     Recording recording(kVersion1);
     EXPECT_EQ(recording.duration(), 0.5);
     EXPECT_EQ(recording.stage().refuges.size(), 1U);
+    EXPECT_FALSE(recording.stage().navMesh.empty());
+    EXPECT_EQ(recording.stage().events.at(0).text, "time_gap 1.5 s for adult");
     EXPECT_FALSE(recording.floodMap()->peaks.empty());
     Frame frame;
     recording.frameAt(0.3, frame);

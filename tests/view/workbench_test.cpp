@@ -181,8 +181,7 @@ TEST(Gallery, HasEveryExampleWithASummaryAndAPicture) {
 
 TEST(Preferences, Version1OpensWholeAndComesBackTheSame) {
     const ScratchFolder folder;
-    const fs::path file = folder.write("viewer.json", R"({"version": 1, "window": [1000, 700], "zoom": 1.5,
-        "side_width": 30, "plots": false, "recent": ["/plans/b.toml", "/plans/é.toml"]})");
+    const fs::path file = shippedFile("tests/formats/version_1/viewer.json");
     const Preferences expected{glm::ivec2(1000, 700), 1.5f, 30, false, {"/plans/b.toml", "/plans/é.toml"}};
     EXPECT_EQ(readPreferences(file), expected);
     writePreferences(folder.path() / "new/viewer.json", expected);
