@@ -33,7 +33,8 @@ fs::path recordingFileOf(const fs::path& path) {
 
 class Recording::Reader {
 public:
-    explicit Reader(fs::path path) : path_(std::move(path)), file_(path_, std::ios::binary) {
+    Reader(fs::path path, Flaws flaws) : path_(std::move(path)), file_(path_, std::ios::binary) {
+        flaws_ = flaws;
         if (!file_) refuse(std::string("cannot read it: ") + std::strerror(errno));
         size_ = fs::file_size(path_);
         try {
@@ -128,7 +129,7 @@ private:
 
     void warn(std::string flaw) {
         flaw_ = std::move(flaw);
-        logWarning(fmt::format("{}: {}", path_.string(), flaw_));
+        if (flaws_ == Flaws::Logged) logWarning(fmt::format("{}: {}", path_.string(), flaw_));
     }
 
     void warnOfEnd(std::string_view state) {
@@ -229,6 +230,7 @@ private:
     std::array<Loaded, 2> loaded_;
     double reading_ = 0;  ///< The time of the block that was unpacked last.
     std::string flaw_;
+    Flaws flaws_ = Flaws::Logged;
 
     std::vector<Block> water_;
     double waterEnds_ = std::numeric_limits<double>::infinity();  ///< Where damage has ended it.
@@ -238,7 +240,8 @@ private:
     std::shared_ptr<const FloodMap> floodMap_;
 };
 
-Recording::Recording(const fs::path& path) : reader_(std::make_unique<Reader>(recordingFileOf(path))) {}
+Recording::Recording(const fs::path& path, Flaws flaws)
+    : reader_(std::make_unique<Reader>(recordingFileOf(path), flaws)) {}
 Recording::~Recording() = default;
 Recording::Recording(Recording&&) noexcept = default;
 Recording& Recording::operator=(Recording&&) noexcept = default;

@@ -115,6 +115,7 @@ const std::vector<Binding> kForTheWindow = {
     {"Editing"},
     {"1 to 8", "The tools, in the Edit tab"},
     {"Delete", "Remove what is selected"},
+    {"Alt", "Draw without snapping"},
     {"Ctrl + Z, Y", "Undo, redo", {GLFW_KEY_Z, GLFW_KEY_Y}, [](const Hands& h) { h.press.key == GLFW_KEY_Y || h.press.shift ? h.bench.redo() : h.bench.undo(); }},
     {"Window"},
     {"F1", "This list", {GLFW_KEY_F1}, [](const Hands& h) { h.panels.toggleHelp(); }, true},

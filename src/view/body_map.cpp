@@ -110,7 +110,7 @@ void showLegend() {
     for (std::size_t index = 0; index < stops.size(); ++index) {
         const float x = pitch * static_cast<float>(index);
         const bool last = index + 1 == stops.size();
-        const std::string words = fmt::format("{:g}{}", stops[index].value, last ? " N" : "");
+        const std::string words = fmt::format("{:g}{}", stops[index].value, last ? "+" : "");
         const float wide = ImGui::CalcTextSize(words.c_str()).x;
         list.AddText(toGui(glm::floor(corner + Vec2(std::clamp(x - wide / 2, 0.0f, width - wide), ems(0.7f)))),
                      ImGui::GetColorU32(ImGuiCol_TextDisabled), words.c_str());

@@ -50,7 +50,7 @@ bool Chronicle::add(const Frame& frame, bool last) {
     if (!last && frame.time < due - kSameInstant * std::max(due, 1.0)) return false;
 
     Sample sample{.time = static_cast<float>(frame.time),
-                  .remaining = static_cast<float>(std::ranges::count_if(frame.people, isInside)),
+                  .remaining = remainingIn(frame),
                   .out = static_cast<float>(frame.evacuated),
                   .density = peakDensity(frame),
                   .force = force_};
@@ -91,6 +91,10 @@ void Track::add(const Frame& frame) {
     if (person == nullptr) return;
     Point& point = points.emplace_back(Point{frame.time, person->position});
     if (person->ragdoll >= 0) point.forces = frame.ragdolls.at(person->ragdoll).forces;
+}
+
+float remainingIn(const Frame& frame) {
+    return static_cast<float>(std::ranges::count_if(frame.people, isInside));
 }
 
 const PersonFrame* personIn(const Frame& frame, std::uint32_t id) {

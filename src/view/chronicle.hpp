@@ -57,6 +57,8 @@ struct Track {
     std::vector<Point> points;
 };
 
+/// As in a Sample.
+float remainingIn(const Frame& frame);
 /// Null if they are not in it.
 const PersonFrame* personIn(const Frame& frame, std::uint32_t id);
 

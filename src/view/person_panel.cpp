@@ -107,7 +107,7 @@ void showPersonPanel(Showing& showing, float& shove) {
         showForces(showing, *id);
     }
     gap();
-    heading("Loads on the body");
+    heading("Loads on the body (N)");
     showBodyMap(showing, showing.playback().trackOf(*id));
 }
 

@@ -67,7 +67,7 @@ public:
         ImDrawList& list = *ImGui::GetWindowDrawList();
         list.AddRectFilled(toGui(corner_), toGui(corner_ + size_), ImGui::GetColorU32(ImGuiCol_FrameBg));
         write(std::string(plot_.name), corner, 0, ImGuiCol_Text);
-        write(valueAt(now_, showing.frame().time), corner + Vec2(size.x, 0), 1, ImGuiCol_Text);
+        write(present(showing.frame()), corner + Vec2(size.x, 0), 1, ImGuiCol_Text);
         write(fmt::format("{:g}", top_), corner_ - Vec2(ems(0.3f), ems(0.1f)), 1, ImGuiCol_TextDisabled);
         write("0", corner_ + Vec2(-ems(0.3f), size_.y - ems(0.6f)), 1, ImGuiCol_TextDisabled);
         write(fmt::format("{:.0f} s", span_), corner_ + size_ + Vec2(0, ems(0.15f)), 1, ImGuiCol_TextDisabled);
@@ -81,6 +81,12 @@ public:
     }
 
 private:
+    /// The count is of the very frame, or it would disagree with the picture's counter.
+    std::string present(const Frame& frame) const {
+        return plot_.value == &Sample::remaining ? fmt::format("{:.0f}", remainingIn(frame))
+                                                 : valueAt(now_, frame.time);
+    }
+
     std::string valueAt(std::span<const Sample> samples, double time) const {
         const Sample* sample = sampleAt(samples, time);
         return sample == nullptr ? "–" : fmt::format("{:.{}f}{}", sample->*plot_.value, plot_.decimals, plot_.unit);

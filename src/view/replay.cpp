@@ -29,7 +29,7 @@ struct Replay::Pass {
 };
 
 Replay::Replay(const std::filesystem::path& runFolder, Wake wake)
-    : recording_(runFolder),
+    : recording_(runFolder, Recording::Flaws::Unlogged),
       wake_(std::move(wake)),
       thread_([this, runFolder](const std::stop_token& stop) { readThrough(stop, runFolder); }) {}
 
@@ -95,7 +95,7 @@ void Replay::readOn(Recording& recording, Pass& pass, const std::function<void(c
 void Replay::readThrough(const std::stop_token& stop, const std::filesystem::path& runFolder) {
     std::optional<Recording> recording;
     try {
-        recording.emplace(runFolder);
+        recording.emplace(runFolder, Recording::Flaws::Unlogged);
     } catch (const std::exception&) {
         return;  // It has gone since it was opened: it still plays, without plots.
     }

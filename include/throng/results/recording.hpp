@@ -13,9 +13,12 @@ namespace throng {
 /// A run's recording.throng, open for replay. It keeps an index and a few frames in memory, however long the run.
 class Recording {
 public:
+    /// One that is `Unlogged` is only to be had from flaw().
+    enum class Flaws { Logged, Unlogged };
+
     /// `path` is a run's folder or the file itself. One that is cut short or damaged plays as far as it is whole, and
     /// logs a warning. One that is missing, from a newer version or without a sound first frame throws InputError.
-    explicit Recording(const std::filesystem::path& path);
+    explicit Recording(const std::filesystem::path& path, Flaws flaws = Flaws::Logged);
     ~Recording();
     Recording(Recording&&) noexcept;
     Recording& operator=(Recording&&) noexcept;
