@@ -4,10 +4,10 @@
 #include <chrono>
 #include <ctime>
 
+#include "cutaway.hpp"
 #include "headless_context.hpp"
 #include "quality_governor.hpp"
 #include "renderer.hpp"
-#include "cutaway.hpp"
 #include "throng/results/recording.hpp"
 
 namespace throng {
@@ -52,8 +52,9 @@ void replay(Recording& recording, const Trial& trial, std::optional<Quality> fix
         renderer.read(image);
         governor.note(std::chrono::duration<double>(Clock::now() - start).count());
     }
-    fmt::print("| {} | {} | {} | {}{} | {:.0f} | {:.1f} |\n", frame.ragdolls.size(), frame.people.size() - frame.ragdolls.size(),
-               trial.name, fixed ? "" : "automatic: ", kQualityNames.at(static_cast<std::size_t>(view.looks.quality)),
+    fmt::print("| {} | {} | {} | {}{} | {:.0f} | {:.1f} |\n", frame.ragdolls.size(),
+               frame.people.size() - frame.ragdolls.size(), trial.name,
+               fixed ? "" : "automatic: ", kQualityNames.at(static_cast<std::size_t>(view.looks.quality)),
                1000.0 * static_cast<double>(std::clock() - used) / CLOCKS_PER_SEC / kPictures,
                kPictures / std::chrono::duration<double>(Clock::now() - began).count());
 }

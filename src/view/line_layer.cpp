@@ -41,11 +41,11 @@ void LineLayer::drawTrails(const Trails& trails, const Frame& frame, const Proje
     const std::deque<Trails::Instant>& instants = trails.instants();
     // Each trail is followed back from its newest point.
     std::map<std::uint32_t, Vec3> reached;
-    for (auto instant = instants.rbegin(); instant != instants.rend(); ++instant) {
-        const double age = frame.time - instant->time;
+    for (std::size_t index = instants.size(); index-- > 0;) {
+        const double age = frame.time - instants[index].time;
         if (age < 0 || age > Trails::kSeconds) continue;
         const auto left = static_cast<float>(1 - age / Trails::kSeconds);
-        for (const auto& [id, position] : instant->footprints) {
+        for (const auto& [id, position] : instants[index].footprints) {
             const auto [entry, fresh] = reached.try_emplace(id, position);
             if (fresh) {
                 const auto person = std::ranges::lower_bound(frame.people, id, {}, &PersonFrame::id);

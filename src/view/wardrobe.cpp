@@ -60,7 +60,7 @@ Dress plainDress(Vec3 top, Vec3 trousers) {
 
 Vec3 Dress::of(std::initializer_list<int> some) const {
     if (loads == nullptr) return parts[*some.begin()];
-    return parts[std::ranges::max(some, {}, [&](int index) { return (*loads)[index]; })];
+    return parts[*std::ranges::max_element(some, {}, [&](int index) { return (*loads)[index]; })];
 }
 
 Dress everydayDress(const Stage& stage, const GroupColors& groups, std::uint32_t id, Vec3 top, float plainness) {
