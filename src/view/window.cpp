@@ -86,6 +86,7 @@ Window::Window(std::optional<Size> size)
     listen();
     // ImGui passes events on to the callbacks that it finds installed.
     ImGui_ImplGlfw_InitForOpenGL(handle_.get(), true);
+    listenToKeys();  // These it gets from the queue alone.
     isOpen = true;
 }
 
@@ -111,15 +112,27 @@ void Window::setZoom(float zoom) {
     applyStyle(scale);
 }
 
+Window& Window::touched(GLFWwindow* window) {
+    auto& self = *static_cast<Window*>(glfwGetWindowUserPointer(window));
+    self.touched_ = true;
+    return self;
+}
+
+void Window::listenToKeys() {
+    glfwSetKeyCallback(handle_.get(), [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
+        InputQueue& input = touched(window).input_;
+        const KeyPress press{printedKey(key, scancode), (modifiers & GLFW_MOD_CONTROL) != 0, action == GLFW_REPEAT,
+                             (modifiers & GLFW_MOD_SHIFT) != 0};
+        if (action != GLFW_RELEASE) input.press(press, key);
+    });
+    glfwSetCharCallback(handle_.get(),
+                        [](GLFWwindow* window, unsigned letter) { touched(window).input_.type(letter); });
+}
+
 void Window::listen() {
     GLFWwindow* handle = handle_.get();
     glfwSetWindowUserPointer(handle, this);
-    static constexpr auto kTouch = [](GLFWwindow* window) -> Window& {
-        auto& self = *static_cast<Window*>(glfwGetWindowUserPointer(window));
-        self.touched_ = true;
-        return self;
-    };
-    const auto touch = [](GLFWwindow* window, auto...) { kTouch(window); };
+    const auto touch = [](GLFWwindow* window, auto...) { touched(window); };
     glfwSetCursorEnterCallback(handle, touch);
     glfwSetScrollCallback(handle, touch);
     glfwSetWindowFocusCallback(handle, touch);
@@ -128,20 +141,14 @@ void Window::listen() {
     glfwSetWindowContentScaleCallback(handle, touch);
     glfwSetWindowCloseCallback(handle, touch);
     glfwSetCursorPosCallback(handle, [](GLFWwindow* window, double x, double y) {
-        kTouch(window).input_.move({x, y});
+        touched(window).input_.move({x, y});
     });
     glfwSetMouseButtonCallback(handle, [](GLFWwindow* window, int button, int action, int modifiers) {
-        kTouch(window).input_.click(button, action == GLFW_PRESS, (modifiers & GLFW_MOD_CONTROL) != 0,
-                                    (modifiers & GLFW_MOD_SHIFT) != 0);
-    });
-    glfwSetKeyCallback(handle, [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
-        InputQueue& input = kTouch(window).input_;
-        const KeyPress press{printedKey(key, scancode), (modifiers & GLFW_MOD_CONTROL) != 0, action == GLFW_REPEAT,
-                             (modifiers & GLFW_MOD_SHIFT) != 0};
-        if (action != GLFW_RELEASE) input.press(press, key);
+        touched(window).input_.click(button, action == GLFW_PRESS, (modifiers & GLFW_MOD_CONTROL) != 0,
+                                     (modifiers & GLFW_MOD_SHIFT) != 0);
     });
     glfwSetDropCallback(handle, [](GLFWwindow* window, int count, const char** paths) {
-        if (count > 0) kTouch(window).dropped_ = paths[0];
+        if (count > 0) touched(window).dropped_ = paths[0];
     });
 }
 
@@ -178,7 +185,14 @@ void Window::beginFrame() {
     gui_->makeCurrent();
     ImGui_ImplOpenGL3_NewFrame();
     ImGui_ImplGlfw_NewFrame();
-    input_.feed(ImGui::GetIO());
+    const auto isDown = [this](int left, int right) {
+        return glfwGetKey(handle_.get(), left) == GLFW_PRESS || glfwGetKey(handle_.get(), right) == GLFW_PRESS;
+    };
+    ImGuiIO& io = ImGui::GetIO();
+    io.KeyCtrl = isDown(GLFW_KEY_LEFT_CONTROL, GLFW_KEY_RIGHT_CONTROL);
+    io.KeyShift = isDown(GLFW_KEY_LEFT_SHIFT, GLFW_KEY_RIGHT_SHIFT);
+    io.KeyAlt = isDown(GLFW_KEY_LEFT_ALT, GLFW_KEY_RIGHT_ALT);
+    input_.feed(io);
     ImGui::NewFrame();
 }
 

@@ -50,7 +50,9 @@ public:
     void hide();
 
 private:
+    static Window& touched(GLFWwindow* window);
     void listen();
+    void listenToKeys();
 
     std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> handle_;
     std::unique_ptr<GuiContext> gui_;

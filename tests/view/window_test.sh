@@ -111,10 +111,8 @@ cancel_until() {
 }
 readonly cancel_button=(665 514)
 open_window door.toml --set simulation.duration=1e6 --set crowd.0.delay=1e5
-xdotool key space r ctrl+o
-await_title "Which file?"
-xdotool type vast.toml
-xdotool key Return
+# All at once, as on a machine whose frames are slow: no letter may be lost, or taken for a command.
+xdotool key --delay 0 space r ctrl+o v a s o BackSpace t period t o m l Return
 await_title "Loading"
 await "the load to be cancelled" cancel_until "door: paused at 0.0 s"
 grep -q "^error" log && fail "the load failed before it was cancelled"
