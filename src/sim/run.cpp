@@ -313,6 +313,10 @@ void Simulation::Run::capture(Frame& frame) const {
         frame.people.push_back({people_.id[slot], people_.position[slot], people_.velocity[slot], people_.facing[slot],
                                 people_.status[slot], people_.ragdoll[slot] != 0 ? 0 : -1});
     }
+    frame.closedExits.clear();
+    for (std::uint32_t exit = 0; exit < scenario_.exits.size(); ++exit) {
+        if (!gates_[exit].isInService(time()) && !gates_[exit].isForTrains()) frame.closedExits.push_back(exit);
+    }
     refuges_.capture(time(), frame);
     std::ranges::sort(frame.people, {}, &PersonFrame::id);
     bodies_.capture(frame);

@@ -57,6 +57,7 @@ void interpolate(const Frame& before, const Frame& after, double time, Frame& be
     between.fallen = before.fallen;
     between.minds = before.minds;
     between.alarm = before.alarm;
+    between.closedExits = before.closedExits;
     between.people.clear();
     between.ragdolls.clear();
     blend(before.water, after.water, share, between.water);

@@ -28,6 +28,7 @@ constexpr Vec3 kCardColor = rgb(0x2d3642);
 constexpr Vec3 kTextColor = rgb(0xf2f5f9);
 constexpr Vec3 kQuietTextColor = rgb(0xb4bfcd);
 constexpr Vec3 kExitNameColor = rgb(0x0e6b47);
+constexpr Vec3 kClosedNameColor = rgb(0xa8231c);
 constexpr Vec3 kRefugeNameColor = rgb(0x7d2a68);
 
 std::string usersText(const Stage& stage, const GroupColors& groups) {
@@ -115,8 +116,8 @@ Captions::Captions(const Stage& stage, const GroupColors& groups, float scale, c
         const int axis = room.x < room.y ? 0 : 1;
         Vec3 outwards(0);
         outwards[axis] = std::copysign((area.max - area.min)[axis] / 2 + kSignSetback, offCentre[axis]);
-        signs_.push_back(
-            {abridged(strong_, exit.name, kLongestName * scale), area.min, centre, centre + outwards, kExitNameColor});
+        signs_.push_back({abridged(strong_, exit.name, kLongestName * scale), area.min, centre, centre + outwards,
+                          kExitNameColor, static_cast<std::uint32_t>(&exit - stage.exits.data())});
     }
     for (const StageRefuge& refuge : stage.refuges) {
         if (refuge.floor.empty()) continue;
@@ -168,7 +169,7 @@ void Captions::draw(const Frame& frame, const Projection& projection, const Expo
             drawBar(legend);
         }
     }
-    drawSigns(projection, exposure);
+    drawSigns(frame, projection, exposure);
     ImGui::Render();
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
 }
@@ -193,9 +194,12 @@ bool Captions::isFree(const Rectangle& area) const {
 }
 
 /// A name steps aside for other writing, and is left out if there is no room near its place.
-void Captions::drawSigns(const Projection& projection, const Exposure& exposure) {
-    for (const auto& [name, foot, centre, outside, color] : signs_) {
+void Captions::drawSigns(const Frame& frame, const Projection& projection, const Exposure& exposure) {
+    for (const auto& [plainName, foot, centre, outside, plainColor, exit] : signs_) {
         if (!exposure.shows(foot)) continue;
+        const bool closed = exit && std::ranges::binary_search(frame.closedExits, *exit);
+        const std::string name = closed ? plainName + ": closed" : plainName;
+        const Vec3 color = closed ? kClosedNameColor : plainColor;
         const Vec3 lift = exposure.lifted(foot) - foot;
         const std::optional<Vec2> spot = projection.pixelOf(centre + lift);
         const std::optional<Vec2> post = projection.pixelOf(outside + lift);

@@ -52,13 +52,14 @@ private:
         Vec3 centre;
         Vec3 outside;
         Vec3 color;
+        std::optional<std::uint32_t> exit;
     };
 
     /// `anchor` is the point of the text that lies at `place`, from (0, 0) at its top left to (1, 1).
     void write(const ImFont* font, Vec2 place, Vec2 anchor, Vec3 color, const std::string& text);
     void drawCard(Vec2 corner, Vec2 size);
     bool isFree(const Rectangle& area) const;
-    void drawSigns(const Projection& projection, const Exposure& exposure);
+    void drawSigns(const Frame& frame, const Projection& projection, const Exposure& exposure);
     void drawClock(const Frame& frame, const Lettering& lettering, const std::string& about);
     void drawCaption(const std::string& caption);
     /// Draws a legend's card in the first free place from the top right, with its title. Returns the corner of the room

@@ -72,6 +72,16 @@ void LiveRun::restart() {
     compareWith(chronicle());
     const std::lock_guard lock(mutex_);
     interventions_.fold();
+    startAgain();
+}
+
+void LiveRun::repeat() {
+    compareWith(chronicle());
+    const std::lock_guard lock(mutex_);
+    startAgain();
+}
+
+void LiveRun::startAgain() {
     forgetAfter(-1);
     wanted_ = 0;
     fetched_ = -1;

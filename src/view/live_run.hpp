@@ -47,6 +47,8 @@ public:
     int presentStep() const;
     /// In the past, it begins another future: the run is simulated again up to there.
     void intervene(const Event& event);
+    /// A restart that keeps all that the user did, with its times.
+    void repeat();
     void keepInterventions();
     /// Restart next.
     void forgetInterventions();
@@ -74,6 +76,7 @@ private:
     SharedMoment carryOut(const Chore& chore);
     SharedMoment capture(int step);
     void record(SharedMoment moment);
+    void startAgain();
     void forgetAfter(int step);
     int edge() const { return std::max(history_.lastStep(), begun_); }
 

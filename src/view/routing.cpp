@@ -1,7 +1,5 @@
 #include "routing.hpp"
 
-#include "throng/scenario/events.hpp"
-
 namespace throng {
 
 Routing::Routing(LiveRun& run, std::filesystem::path name, Playback::Wake wake)
@@ -20,8 +18,13 @@ void Routing::optimise() {
     if (!canOptimise() || isOptimising()) return;
     Scenario scenario = run_->scenario();
     scenario.routes.aim = aim_;
-    scenario.events = run_->interventions().scripted();
-    for (const Event& event : run_->interventions().own()) applyTuning(event.socialForce, scenario);
+    scenario.events = run_->interventions().between(0, std::numeric_limits<int>::max());
+    // The first plan and the bound go by the exits' own hours.
+    for (const Event& event : scenario.events) {
+        if (!event.closeExit) continue;
+        std::optional<double>& closesAt = scenario.exits.at(*event.closeExit).closesAt;
+        closesAt = std::min(closesAt.value_or(event.time), event.time);
+    }
     news_ = {};
     shown_ = true;
     planner_ = std::make_unique<Planner>(scenario, name_, wake_);

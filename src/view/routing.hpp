@@ -15,7 +15,7 @@ public:
 
     bool canOptimise() const;
     bool isOptimising() const { return planner_ != nullptr; }
-    /// For the run that a restart would begin.
+    /// For the run on show, with all that the user did in it.
     void optimise();
     void stop();
     Aim& aim() { return aim_; }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "selection.hpp"
+#include "throng/scenario/events.hpp"
 
 namespace throng {
 namespace {
@@ -125,7 +126,10 @@ void Showing::toggleFollowing() {
 bool Showing::watchOptimiser() {
     if (!routing_->update()) return false;
     const Planner::News& news = routing_->news();
-    if (news.ended && news.result) transport_.restart();
+    if (news.ended && news.result) {
+        live_->repeat();
+        transport_.rewind();
+    }
     if (news.ended) notice_ = {news.text, !news.result};
     return true;
 }
@@ -140,7 +144,13 @@ void Showing::toggleOptimiser() {
 }
 
 void Showing::intervene(const Event& event) {
-    if (live_ != nullptr) live_->intervene(event);
+    if (live_ == nullptr) return;
+    // After the last step nothing can act, so a slider begins the next run.
+    if (transport_.ended()) {
+        if (!tunes(event)) return;
+        transport_.restart();
+    }
+    live_->intervene(event);
 }
 
 bool Showing::canSoundAlarm() const {
@@ -153,7 +163,7 @@ void Showing::soundAlarm() {
 
 bool Showing::canShove() const {
     const PersonFrame* person = selected_ ? personIn(frame(), *selected_) : nullptr;
-    return live_ != nullptr && person != nullptr && person->ragdoll >= 0;
+    return live_ != nullptr && !transport_.ended() && person != nullptr && person->ragdoll >= 0;
 }
 
 void Showing::shove(Vec2 force) {

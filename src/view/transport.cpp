@@ -61,7 +61,11 @@ bool Transport::ended() const {
 }
 
 void Transport::play() {
-    if (ended()) restart();
+    if (failed_) {
+        restart();
+    } else if (ended() && target_ >= shown_) {
+        aimAt(0);
+    }
     playing_ = true;
     due_ = target_;
 }
@@ -83,6 +87,10 @@ void Transport::seek(int step) {
 
 void Transport::restart() {
     playback_.restart();
+    rewind();
+}
+
+void Transport::rewind() {
     failed_ = false;
     shown_ = -1;
     aimAt(0);

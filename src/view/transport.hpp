@@ -26,7 +26,7 @@ public:
     /// The frame is the one that was asked for.
     bool settled() const { return shown_ == target_ || (ended() && target_ > shown_); }
 
-    /// At the end, this starts again.
+    /// At the end, this shows the same run again.
     void play();
     void pause();
     /// Pauses, and goes one step on or back.
@@ -35,6 +35,8 @@ public:
     void seek(int step);
     /// Keeps playing if it was.
     void restart();
+    /// The same for a playback that has been restarted already.
+    void rewind();
 
     float speed() const { return speed_; }
     void setSpeed(float speed) { speed_ = speed; }

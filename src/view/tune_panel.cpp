@@ -16,9 +16,26 @@ namespace {
 
 constexpr float kKeyWidth = 9.2f;
 
-/// Returns whether the user has let go of a new value.
+/// A drag acts all along, and typing only at its end. Returns whether the user has let go of a new value.
+bool slide(const Coefficient& coefficient, float& value, const std::string& format) {
+    ImGuiIO& io = ImGui::GetIO();
+    ImGuiStorage& memory = *ImGui::GetStateStorage();
+    const ImGuiID typedKey = ImGui::GetID("typed");
+    const float typed = memory.GetFloat(typedKey, NAN);
+    const bool wasTyping = !std::isnan(typed);
+    if (wasTyping) std::ranges::replace(io.InputQueueCharacters, ImWchar{','}, ImWchar{'.'});
+    float shown = wasTyping ? typed : value;
+    ImGui::SliderFloat("##value", &shown, coefficient.min, coefficient.max, format.c_str(),
+                       ImGuiSliderFlags_AlwaysClamp);
+    if (!std::isfinite(shown)) shown = value;
+    const bool typing = ImGui::IsItemActive() && (wasTyping || (ImGui::IsItemActivated() && io.KeyCtrl));
+    memory.SetFloat(typedKey, typing ? shown : NAN);
+    if (typing || (wasTyping && ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape)))) return false;
+    value = shown;
+    return ImGui::IsItemDeactivatedAfterEdit();
+}
+
 bool showCoefficient(const Coefficient& coefficient, float& value, float initial) {
-    const float before = value;
     const std::string key(coefficient.key);
     ImGui::PushID(key.c_str());
 
@@ -32,10 +49,7 @@ bool showCoefficient(const Coefficient& coefficient, float& value, float initial
                                            : coefficient.max > 1 ? 2
                                                                  : 3,
                                            coefficient.unit);
-    ImGui::SliderFloat("##value", &value, coefficient.min, coefficient.max, format.c_str(),
-                       ImGuiSliderFlags_AlwaysClamp);
-    if (!std::isfinite(value)) value = before;
-    bool decided = ImGui::IsItemDeactivatedAfterEdit();
+    bool decided = slide(coefficient, value, format);
     ImGui::EndGroup();
     tooltip(fmt::format("{}\n\nFrom {:g} to {:g} {}; the default is {:g}.\nCtrl+click to type a value.",
                         coefficient.meaning, coefficient.min, coefficient.max, coefficient.unit,
@@ -99,7 +113,7 @@ void showSliders(Showing& showing, std::string& group) {
         logInfo(fmt::format("social_force.{}{}={} from {:.1f} s", group.empty() ? "" : group + ".", row.key,
                             model.*row.member, showing.frame().time));
     }
-    if (const Event change = tuning.change(group, model); tunes(change)) live.intervene(change);
+    if (const Event change = tuning.change(group, model); tunes(change)) showing.intervene(change);
 }
 
 void showAlarm(Showing& showing) {
@@ -145,8 +159,10 @@ void showTunePanel(Workbench& bench, std::string& group) {
     }
     gap();
     heading("During the run");
+    ImGui::BeginDisabled(showing.transport().ended());
     if (showing.canSoundAlarm()) showAlarm(showing);
     if (!live.scenario().exits.empty()) showExits(live);
+    ImGui::EndDisabled();
 
     const float width = (ImGui::GetContentRegionAvail().x - ImGui::GetStyle().ItemSpacing.x) / 2;
     ImGui::BeginDisabled(live.interventions().own().empty());
@@ -159,7 +175,14 @@ void showTunePanel(Workbench& bench, std::string& group) {
     }
     tooltip("Forget them, and run the scenario as it is");
     ImGui::EndDisabled();
-    if (live.presentStep() < live.knownStep()) {
+    if (const std::size_t count = live.interventions().scripted().size(); count > 0) {
+        if (ImGui::Button(fmt::format("Remove the scenario's events ({})###events", count).c_str(), {-1, 0}))
+            bench.removeEvents();
+        tooltip("Those that it holds already, which the timeline marks. Undo brings them back.");
+    }
+    if (showing.transport().ended()) {
+        hint("The run has ended. A slider starts it again.");
+    } else if (live.presentStep() < live.knownStep()) {
         hint("A change at this earlier time replaces what came after it.");
     }
 }

@@ -66,7 +66,15 @@ private:
 
     void takeInput() {
         if (window_.wait(framesOwed_ > 0 || lags() ? 0 : bench_.patience())) framesOwed_ = kSettlingFrames;
-        for (const KeyPress& press : window_.takeKeys()) obey(press, bench_, panels_);
+        for (const KeyPress& press : window_.takeKeys()) {
+            float& zoom = bench_.preferences().zoom;
+            const float before = zoom;
+            obey(press, bench_, panels_);
+            // A step counts from the size that the user sees.
+            const float most = window_.mostZoom();
+            if (zoom != before)
+                zoom = std::clamp(std::min(before, most) + zoom - before, std::min(kLeastZoom, most), most);
+        }
         if (const auto dropped = window_.takeDropped(); dropped && !bench_.question() && !bench_.fileQuestion()) {
             bench_.open(*dropped);
         }

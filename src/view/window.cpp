@@ -96,19 +96,28 @@ Window::~Window() {
     ImGui_ImplGlfw_Shutdown();
 }
 
-void Window::setZoom(float zoom) {
+float Window::displayScale() const {
     float scale = 1;
     glfwGetWindowContentScale(handle_.get(), &scale, nullptr);
-    // Larger panels would leave no room for the picture.
+    return scale;
+}
+
+float Window::mostZoom() const {
     const Vec2 room = Vec2(size()) / Vec2(kLeastSize);
-    scale = std::min(scale * zoom, std::max(std::floor(4 * std::min(room.x, room.y)) / 4, 1.0f));
+    return std::max(std::floor(4 * std::min(room.x, room.y)) / 4, 1.0f) / displayScale();
+}
+
+void Window::setZoom(float zoom) {
+    const float scale = displayScale() * std::min(zoom, mostZoom());
     if (scale == scale_) return;
     scale_ = scale;
     gui_->makeCurrent();
+    ImGui_ImplOpenGL3_NewFrame();  // Makes the texture at first, so that there is always one to replace.
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
     ImGui::GetIO().Fonts->Clear();
     gui_->addFont(kFontPixels * scale, false);
     gui_->addFont(kFontPixels * scale, true);
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();  // The next frame makes them again.
+    ImGui_ImplOpenGL3_CreateFontsTexture();
     applyStyle(scale);
 }
 

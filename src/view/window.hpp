@@ -37,6 +37,8 @@ public:
 
     /// Scales the panels, on top of the display's own scale. Call it between frames.
     void setZoom(float zoom);
+    /// Larger panels would leave no room for the picture, so no more than this takes effect.
+    float mostZoom() const;
     void beginFrame();
     /// After drawing a picture, whose captions have an ImGui context of their own.
     void resumeFrame() const;
@@ -51,6 +53,7 @@ public:
 
 private:
     static Window& touched(GLFWwindow* window);
+    float displayScale() const;
     void listen();
     void listenToKeys();
 

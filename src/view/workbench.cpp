@@ -48,7 +48,7 @@ bool Workbench::update(double now) {
         // One at a time, since a large building takes gigabytes.
         if (!disposal_.isBusy()) rebuild(Reason::Edit);
     }
-    if (afterLoad_ && !load_ && !disposal_.isBusy()) {
+    if (afterLoad_ && !load_ && !question_ && !fileQuestion_ && !disposal_.isBusy()) {
         std::exchange(afterLoad_, {})();
         news_ = true;
     }
@@ -81,7 +81,7 @@ void Workbench::adopt(Opened opened) {
 }
 
 void Workbench::await(std::shared_ptr<Loader> loader, const std::filesystem::path& path) {
-    load_ = {std::move(loader), Reason::Open, "Opening " + path.filename().string(), -1, 0};
+    load_ = {std::move(loader), Reason::Open, "Opening " + path.filename().string(), -1, work()};
 }
 
 void Workbench::install(Opened opened, bool succeeds) {
@@ -109,8 +109,11 @@ void Workbench::install(Opened opened, bool succeeds) {
 
 void Workbench::startLoad(Reason reason, std::string title, Loader::Job job) {
     cancelLoad();
-    load_ = {std::make_shared<Loader>(std::move(job), wake_), reason, std::move(title), now_,
-             document_ ? document_->revision() : 0};
+    load_ = {std::make_shared<Loader>(std::move(job), wake_), reason, std::move(title), now_, work()};
+}
+
+Workbench::Work Workbench::work() const {
+    return document_ ? Work(document_->revision(), showing_->live()->interventions().own().size()) : Work();
 }
 
 std::pair<std::string, double> Workbench::loading() const {
@@ -126,9 +129,18 @@ void Workbench::cancelLoad() {
 }
 
 bool Workbench::finishLoad() {
-    if (!load_ || !load_->loader->isReady()) return false;
+    // A question is about what is open now.
+    if (!load_ || !load_->loader->isReady() || question_ || fileQuestion_) return false;
     const Load load = std::move(*load_);
     load_.reset();
+    if (load.work != work() && (load.reason == Reason::Open || load.reason == Reason::Reload)) {
+        const Action resume = [this, load] {
+            cancelLoad();
+            load_.emplace(load).work = work();
+        };
+        load.reason == Reason::Open ? afterAsking(resume) : beforeReloading("", resume);
+        return true;
+    }
     const bool hadPlan = showing_ && showing_->live() != nullptr && showing_->live()->plan();
     try {
         install(load.loader->take(), load.reason != Reason::Open);
@@ -141,7 +153,7 @@ bool Workbench::finishLoad() {
         }
         return true;
     }
-    if (load.reason == Reason::Edit || load.reason == Reason::Routes) builtRevision_ = load.revision;
+    if (load.reason == Reason::Edit || load.reason == Reason::Routes) builtRevision_ = load.work.first;
     editor_.accept();
     if (load.reason == Reason::Reload) report(fmt::format("Reloaded {}", path_.string()), false);
     if (load.reason != Reason::Open && hadPlan && !showing_->live()->plan()) {
@@ -199,11 +211,18 @@ void Workbench::reloadFromDisk() {
               [order, carried = carriedOver(), wake = wake_] { return throng::open(order, wake, carried); });
 }
 
+void Workbench::beforeReloading(const std::string& why, const Action& reload) {
+    const bool loses =
+        document_ && (document_->dirty() || !std::ranges::all_of(showing_->live()->interventions().own(), tunes));
+    if (!loses) return reload();
+    question_ = {fmt::format("{}Reloading {} loses the changes that you made here.", why, path_.filename().string()),
+                 {{"Keep my changes", [] {}}, {"Reload", reload}}};
+}
+
 void Workbench::reload() {
     if (!showing_) return;
-    if (!document_ || !document_->dirty() || path_.empty()) return reloadFromDisk();
-    question_ = {fmt::format("Reloading {} loses the edits that you made here.", path_.filename().string()),
-                 {{"Keep my edits", [this] { rebuild(Reason::Edit); }}, {"Reload", [this] { reloadFromDisk(); }}}};
+    if (path_.empty() || isStuck()) return rebuild(Reason::Edit);
+    beforeReloading("", [this] { reloadFromDisk(); });
 }
 
 bool Workbench::watchDisk() {
@@ -211,20 +230,15 @@ bool Workbench::watchDisk() {
     diskCheckedAt_ = now_;
     if (!document_->changedOnDisk()) return false;
     document_->ignoreChangeOnDisk();
-    if (document_->dirty()) {
-        question_ = {fmt::format("{}, or a file that it names, has changed on disk. Reloading it loses the edits that "
-                                 "you made here.",
-                                 document_->path().filename().string()),
-                     {{"Keep my edits", [] {}}, {"Reload", [this] { reloadFromDisk(); }}}};
-    } else {
-        reloadFromDisk();
-    }
+    beforeReloading("The scenario, or a file that it names, has changed on disk. ", [this] { reloadFromDisk(); });
     return true;
 }
 
 bool Workbench::hasUnsaved() const {
     if (!document_) return false;
-    return document_->dirty() || std::ranges::any_of(showing_->live()->interventions().own(), tunes);
+    std::error_code unreadable;
+    const bool isGone = document_->hasFile() && !std::filesystem::exists(document_->path(), unreadable);
+    return document_->dirty() || !showing_->live()->interventions().own().empty() || isGone;
 }
 
 void Workbench::afterAsking(const Action& action) {

@@ -44,7 +44,8 @@ public:
     void saveAs();
     void undo();
     void redo();
-    /// Edits, or sliders that were moved.
+    void removeEvents();
+    /// Edits, whatever was done to the run, or a file that has gone.
     bool hasUnsaved() const;
     /// The run is not of the document as it stands.
     bool isBehind() const { return document_ && builtRevision_ != document_->revision(); }
@@ -80,18 +81,23 @@ public:
 
 private:
     enum class Reason { Open, Reload, Edit, Routes };
+    /// The document's revision, and how much has been done to the run.
+    using Work = std::pair<std::uint64_t, std::size_t>;
     struct Load {
         std::shared_ptr<Loader> loader;
         Reason reason;
         std::string title;
         double began;
-        std::uint64_t revision;
+        Work work;  ///< As it stood when the user last agreed to this load.
     };
 
     void startLoad(Reason reason, std::string title, Loader::Job job);
     void rebuild(Reason reason, const std::optional<std::filesystem::path>& routes = {});
     void reloadFromDisk();
+    Work work() const;
     bool finishLoad();
+    /// Asks first if edits would be lost, or what was done to the run beside its sliders.
+    void beforeReloading(const std::string& why, const Action& reload);
     void install(Opened opened, bool succeeds);
     LiveOptions carriedOver() const;
     bool watchDisk();
@@ -100,6 +106,8 @@ private:
     void attempt(std::string_view failure, const Action& action);
 
     void checkThatItRuns(const Action& then);
+    /// The last steps, once it is known where to.
+    void saveTo(const std::optional<std::filesystem::path>& path, const Action& then);
     void settleInterventions(const Action& then);
     void keepAsEvents();
     void keepAsValues();

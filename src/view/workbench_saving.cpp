@@ -23,7 +23,7 @@ void Workbench::save(const Action& then) {
     const bool hasPlace = document_->hasFile() && !isShipped(document_->path());
     checkThatItRuns([this, then, hasPlace] {
         if (!hasPlace) return askWhereToSave(then);
-        warnOfComments([this, then] { write({}, false, then); });
+        saveTo({}, then);
     });
 }
 
@@ -33,14 +33,18 @@ void Workbench::saveAs() {
 
 /// Only building the scene shows, say, that a crowd has no room.
 void Workbench::checkThatItRuns(const Action& then) {
-    if (!isBehind()) return settleInterventions(then);
+    if (!isBehind()) return then();
     if (load_ || (document_ && triedRevision_ != document_->revision())) {
         afterLoad_ = [this, then] { checkThatItRuns(then); };
         return;
     }
     question_ = {refusal_.empty() ? "The last edit has not been simulated, so `throng run` may refuse this scenario."
                                   : fmt::format("`throng run` will refuse this scenario: {}", refusal_),
-                 {{"Go on editing", [] {}}, {"Save it anyway", [this, then] { settleInterventions(then); }}}};
+                 {{"Go on editing", [] {}}, {"Save it anyway", then}}};
+}
+
+void Workbench::saveTo(const std::optional<fs::path>& path, const Action& then) {
+    settleInterventions([this, path, then] { warnOfComments([this, path, then] { write(path, false, then); }); });
 }
 
 void Workbench::settleInterventions(const Action& then) {
@@ -54,14 +58,17 @@ void Workbench::settleInterventions(const Action& then) {
         };
     };
     if (own.empty()) return after(nullptr)();
-    if (std::ranges::all_of(own, [](const Event& event) { return tunes(event) && stepOf(event) == 0; })) {
-        return after(&Workbench::keepAsValues)();
+    const auto tunesAtStart = [](const Event& event) { return tunes(event) && stepOf(event) == 0; };
+    // The scenario's own events would override values at once.
+    const bool valuesHold = std::ranges::none_of(showing_->live()->interventions().scripted(), tunesAtStart);
+    if (std::ranges::all_of(own, tunesAtStart)) {
+        return after(valuesHold ? &Workbench::keepAsValues : &Workbench::keepAsEvents)();
     }
     Question question{
         "You changed this run on the way. Saved with their times, as events, your changes repeat it exactly.",
         {{"As events", after(&Workbench::keepAsEvents)}}};
-    if (std::ranges::any_of(own, tunes)) {
-        question.text += " Or the sliders' last values can hold from the start.";
+    if (valuesHold && std::ranges::any_of(own, tunes)) {
+        question.text += " Or the sliders' last values can hold from the start, and the rest is dropped.";
         question.answers.push_back({"Last values", after(&Workbench::keepAsValues)});
     }
     question.answers.push_back({"Leave them out", after(nullptr)});
@@ -98,7 +105,7 @@ void Workbench::askWhereToSave(const Action& then) {
     if (!document_) return;
     const auto chosen = [this, then](fs::path path) {
         if (!path.has_extension()) path += ".toml";
-        const Action go = [this, path, then] { warnOfComments([this, path, then] { write(path, true, then); }); };
+        const Action go = [this, path, then] { saveTo(path, then); };
         if (!fs::exists(fs::symlink_status(path))) return go();
         question_ = {fmt::format("{} exists already.", path.string()),
                      {{"Choose another name", [this, then] { askWhereToSave(then); }}, {"Replace it", go}}};
@@ -135,6 +142,13 @@ void Workbench::write(const std::optional<fs::path>& path, bool force, const Act
     preferences_.noteOpened(path_ = document.path());
     report(fmt::format("Saved {}", fs::absolute(path_).string()), false);
     if (then) then();
+}
+
+void Workbench::removeEvents() {
+    if (!document_) return;
+    attempt("Cannot remove the events", [&document = *document_] {
+        document.change("Remove the events", [](ScenarioText& text) { text.removeAll("event"); });
+    });
 }
 
 void Workbench::undo() {

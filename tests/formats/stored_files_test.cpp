@@ -44,6 +44,7 @@ TEST(Version1, TheRecordingPlays) {
     recording.frameAt(0.3, frame);
     EXPECT_EQ(frame.water.particles.size(), 50U);
     EXPECT_EQ(frame.ragdolls.size(), 1U);
+    EXPECT_EQ(frame.closedExits, std::vector<std::uint32_t>{0});
     EXPECT_NEAR(frame.people.at(1).position.x, 3, 0.3);
 }
 

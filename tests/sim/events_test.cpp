@@ -28,6 +28,15 @@ TEST(Events, ClosingAnExitIsTheSameAsItsClosingTime) {
     EXPECT_GT(trial::lastExitTime(closed), trial::lastExitTime(trial::run(corridor())) + 3);
 }
 
+TEST(Events, FramesSayWhichExitsAreClosed) {
+    trial::run(
+        corridor("event = [{ time = 1, close_exit = 'east' }]", {"exit.0.opens_at=0.5", "simulation.duration=2"}),
+        [](const Frame&, const Frame& frame) {
+            using Exits = std::vector<std::uint32_t>;
+            EXPECT_EQ(frame.closedExits, frame.time < 0.5 ? Exits{0} : frame.time > 1 ? Exits{1} : Exits{});
+        });
+}
+
 TEST(Events, ACoefficientAtTheStartIsTheSameAsInItsTable) {
     const trial::Overrides brief = {"simulation.duration=2"};
     const std::uint64_t plain = hashOf(corridor("", brief));

@@ -64,9 +64,9 @@ out=$(people_out)
 
 echo "Save."
 xdotool key ctrl+s
-await_title "A question"
-xdotool key Return
 await_title "Which file?"
+xdotool key Return
+await_title "A question"
 xdotool key Return
 await_title "door: paused at 2.0 s"
 cat door.toml >>log

@@ -12,6 +12,13 @@ step_half_a_second() {
     await_title "paused at 0.5 s"
 }
 
+# The panel is lighter than the background, which is all that there is where it fails to be drawn.
+has_panel() {
+    local grey
+    grey=$(ffmpeg -nostdin -v error -f x11grab -video_size 2x2 -grab_x 1274 -grab_y 640 -i "$DISPLAY" -frames:v 1 -pix_fmt gray -f rawvideo - | od -An -tu1 -N1)
+    ((grey > 39))
+}
+
 play_to_the_end() {
     point_at "${empty_corner[@]}"
     xdotool key space
@@ -68,6 +75,16 @@ play_to_the_end
 echo "  $control_out people got out before, and $(people_out) now."
 (($(people_out) <= control_out - 3)) || fail "the door is hardly slower"
 [[ $(crowd_pixels) != "$control_pixels" ]] || fail "the crowd looks the same"
+
+echo "A typed value acts once, when it is whole, and the panels survive a change of their scale."
+restart
+xdotool key ctrl+plus ctrl+plus
+sleep 0.5
+xdotool key ctrl+minus
+await "the panel to be drawn" has_panel
+xdotool keydown ctrl mousemove --window "$window" "${time_gap_far_end[@]}" click 1 keyup ctrl
+xdotool key 2 comma 7 5 Return
+await_log "time_gap=2.75 from 0.0 s"
 
 echo "The slider holds over a restart, and closing asks about it."
 restart

@@ -137,6 +137,56 @@ TEST_F(Bench, SlidersOutlastAnEditAndAreSavedAsValues) {
     EXPECT_FALSE(bench.hasUnsaved());
 }
 
+TEST_F(Bench, ASliderIsNotSavedWhereTheScenariosOwnEventWouldOverrideIt) {
+    set("event.0", "{ time = 0, relaxation_time = 0.3 }");
+    settle();
+    bench.showing()->intervene({.socialForce = {"", {1.25f}}});
+    bench.save();
+    EXPECT_EQ(readScenario(file).events.back().socialForce.values[0], 1.25f);
+    bench.removeEvents();
+    EXPECT_TRUE(bench.document()->scenario().events.empty());
+}
+
+TEST_F(Bench, WhatIsDoneDuringALoadIsNeitherLostNorSavedAsTheOtherFile) {
+    bench.open(folder.write("other.toml", kRoom + "urgency = 1\n"));
+    set("crowd.0.count", "7");
+    while (!bench.question()) bench.update(++now);
+    EXPECT_EQ(bench.name(), "room");
+    bench.answer(0);
+    while (bench.name() == "room") bench.update(++now);
+    EXPECT_EQ(countPeople(readScenario(file)), 7);
+
+    bench.open(file);
+    bench.saveAs();
+    while (!bench.loader()->isReady()) std::this_thread::yield();
+    bench.update(++now);
+    EXPECT_EQ(bench.name(), "other");
+}
+
+TEST_F(Bench, AClosedExitOutlastsPlayingAgainAndACancelledSave) {
+    set("simulation.duration", "0.2");
+    settle();
+    bench.showing()->intervene({.closeExit = 0});
+    Transport& transport = bench.showing()->transport();
+    for (int round = 0; round < 2; ++round) {
+        transport.play();
+        while (transport.playing()) bench.update(++now);
+        EXPECT_EQ(transport.frame().closedExits.size(), 1);
+    }
+    bench.saveAs();
+    bench.answerFile({});
+    EXPECT_EQ(bench.showing()->live()->interventions().own().size(), 1);
+}
+
+TEST_F(Bench, ClosingAsksAboutAClosedExitAndAboutAFileThatHasGone) {
+    fs::remove(file);
+    EXPECT_TRUE(bench.hasUnsaved());
+    folder.write("room.toml", kRoom);
+    EXPECT_FALSE(bench.hasUnsaved());
+    bench.showing()->intervene({.closeExit = 0});
+    EXPECT_TRUE(bench.hasUnsaved());
+}
+
 TEST_F(Bench, AnExampleIsNeverSavedOver) {
     bench.open(shippedFile("assets/scenarios/routes/corridor.toml"));
     settle();

@@ -48,6 +48,8 @@ struct Frame {
     WaterFrame water;
     std::vector<MindFrame> minds;  ///< Of those who have a type, sorted by id.
     std::optional<double> alarm;   ///< When it sounded.
+    /// Indices into Stage::exits, sorted, of those that have closed or are yet to open. A platform is never among them.
+    std::vector<std::uint32_t> closedExits;
 };
 
 /// The instant `time` between two frames. Whoever is missing from `after` is left out once `time` is past `before`.
