@@ -46,6 +46,7 @@ bool Chronicle::add(const Frame& frame, bool last) {
     force_ = std::max(force_, peakForce(frame));
     if (frame.fallen > (falls_.empty() ? 0 : falls_.back().total)) falls_.push_back({frame.time, frame.fallen});
     alarm_ = frame.alarm;
+    hasForces_ |= !frame.ragdolls.empty();
     const double due = samples_.empty() ? 0 : samples_.back().time + interval_;
     if (!last && frame.time < due - kSameInstant * std::max(due, 1.0)) return false;
 

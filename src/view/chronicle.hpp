@@ -31,6 +31,8 @@ public:
     const std::vector<Sample>& samples() const { return samples_; }
     const std::vector<Fall>& falls() const { return falls_; }
     std::optional<double> alarm() const { return alarm_; }
+    /// There has been a ragdoll, without which the forces say nothing.
+    bool hasForces() const { return hasForces_; }
 
 private:
     void thin();
@@ -40,6 +42,7 @@ private:
     std::optional<double> alarm_;
     double interval_ = 0.5;
     float force_ = 0;
+    bool hasForces_ = false;
 };
 
 /// Where one person has been, and what they bore.

@@ -105,6 +105,11 @@ Director::Director(const Stage& stage, Shot shot)
     peoplesCut_ = bounds_.min.z + kCutOverFloor;
     knot_ = {Vec2(bounds_.min + bounds_.max) / 2.0f, bounds_.min.z};
     for (const StageExit& exit : stage.exits) exitHeights_.push_back(boundsOf(exit.floor).max.z);
+    const float lowestExit = exitHeights_.empty() ? kInfinity : std::ranges::min(exitHeights_);
+    for (const Triangle& triangle : stage.triangles) {
+        if (triangle.surface != Surface::Floor || triangle.corners[0].z < lowestExit - 0.01f) continue;
+        for (const Vec3 corner : triangle.corners) wayOut_.include(corner);
+    }
     choose(shot);
 }
 
@@ -198,6 +203,16 @@ void Director::placeCut(const Frame& frame) {
             highest = std::max(highest, person.position.z - (onDeck ? kCutOverFloor - 0.6f * kCutStep : 0));
         }
         peoplesCut_ = std::round(highest / kCutStep) * kCutStep + kCutOverFloor;
+        // Where every exit is further up, its floor is shown too, unless that would cover somebody.
+        const auto isUnder = [this](const PersonFrame& person) {
+            const Vec2 place = person.position;
+            return person.position.z < wayOut_.min.z - kCutOverFloor &&
+                   glm::clamp(place, Vec2(wayOut_.min), Vec2(wayOut_.max)) == place;
+        };
+        if (star == nullptr && std::isfinite(wayOut_.min.z) && wayOut_.min.z > highest && frame.water.spacing == 0 &&
+            std::ranges::none_of(frame.people, isUnder)) {
+            peoplesCut_ = std::round(wayOut_.min.z / kCutStep) * kCutStep + kCutOverFloor;
+        }
         // People flee a flood upwards, and a bank that is less than a storey high can hide nobody.
         for (const float exit : exitHeights_) {
             if (frame.water.spacing == 0 || exit > highest + kStoreyHeight) continue;

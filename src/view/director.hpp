@@ -85,6 +85,7 @@ private:
     float watersCut_ = -kInfinity;
     float waterTop_ = -kInfinity;  ///< The highest so far, so that waves do not make the cut bob.
     std::vector<float> exitHeights_;
+    Box wayOut_;  ///< Of the floors that are as high as the lowest exit, or higher.
     bool peopled_;
     std::optional<float> framedTop_;  ///< The height up to which a shot frames the scene; set by its first frame.
 

@@ -19,7 +19,11 @@ void FloorShade::add(const std::vector<Shade>& shades, const Projection& project
     glDepthMask(GL_FALSE);
     glBlendEquation(GL_MIN);
     shades_.fill(shades);
+    // A smoothed picture keeps the depth of one sample in each pixel, which is off its centre.
+    glEnable(GL_POLYGON_OFFSET_FILL);
+    glPolygonOffset(-0.5f, -2);
     drawRectangles(shades.size());
+    glDisable(GL_POLYGON_OFFSET_FILL);
     glBlendEquation(GL_FUNC_ADD);
     glDepthMask(GL_TRUE);
 }

@@ -71,6 +71,9 @@ public:
         write(fmt::format("{:g}", top_), corner_ - Vec2(ems(0.3f), ems(0.1f)), 1, ImGuiCol_TextDisabled);
         write("0", corner_ + Vec2(-ems(0.3f), size_.y - ems(0.6f)), 1, ImGuiCol_TextDisabled);
         write(fmt::format("{:.0f} s", span_), corner_ + size_ + Vec2(0, ems(0.15f)), 1, ImGuiCol_TextDisabled);
+        if (now_.empty() && plot_.value == &Sample::force) {
+            write("needs ragdolls", corner_ + size_ / 2.0f - Vec2(0, ems(0.5f)), 0.5f, ImGuiCol_TextDisabled);
+        }
         if (!before_.empty() && &plot_ == kPlots.data()) {
             write("grey: run before", corner_ + Vec2(0, size_.y + ems(0.15f)), 0, ImGuiCol_TextDisabled);
         }
@@ -132,7 +135,10 @@ void showPlots(Showing& showing) {
     const Vec2 room = fromGui(ImGui::GetContentRegionAvail()) + Vec2(spacing, ems(0.4f));
     const Vec2 size(std::floor(room.x / kPlots.size() - spacing), room.y);
     for (const Plot& plot : kPlots) {
-        Chart(plot, chronicle->samples(), before, span).show(showing, size);
+        // A flat line would say that a crush of discs is harmless.
+        const bool known = plot.value != &Sample::force || chronicle->hasForces();
+        const std::span<const Sample> none;
+        Chart(plot, known ? chronicle->samples() : none, known ? before : none, span).show(showing, size);
         ImGui::SameLine(0, spacing);
     }
 }

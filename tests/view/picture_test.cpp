@@ -128,6 +128,19 @@ TEST_F(Picture, TheCutShowsPeopleBehindAWall) {
     EXPECT_FALSE(shows(place + kChestFront, forceScale().colorOf(300)));
 }
 
+TEST_F(Picture, TheFloorOfAnExitUpstairsIsShownUnlessItCoversSomebody) {
+    addLevel({2, -5}, {9, 5}, 3, Surface::Floor, stage.triangles);
+    stage.exits.at(0).floor.clear();
+    addLevel({8, -1}, {9, 1}, 3, Surface::Floor, stage.exits[0].floor);
+    Director director(stage);
+    addDisc(frame, {0, 0, 0});
+    director.update(frame, kSize);
+    EXPECT_EQ(director.cutHeight(), 4);
+    addDisc(frame, {3, 0, 0});
+    director.update(frame, kSize);
+    EXPECT_EQ(director.cutHeight(), 1);
+}
+
 TEST_F(Picture, RoofsComeOffAndLowerStoreysShowThrough) {
     addLevel({-5, -5}, {5, 5}, 3, Surface::Floor, stage.triangles);
     addLevel({-5, -5}, {5, 5}, 6, Surface::Wall, stage.triangles);
