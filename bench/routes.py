@@ -21,6 +21,7 @@ class Site:
     scenario: str
     settings: tuple[str, ...] = ()
     rivals: bool = True  # False where another row has the same people in the same place.
+    always_adjusted: bool = False  # True where the paper gives the gain of the local adjustment.
 
 
 SITES = {
@@ -31,8 +32,8 @@ SITES = {
     "island-ferry": Site("island-ferry"),
     "park": Site("park", ("zone=[]",)),
     "park-zones": Site("park", rivals=False),
-    "hall": Site("hall"),
-    "hall-obstacle": Site("hall-obstacle"),
+    "hall": Site("hall", always_adjusted=True),
+    "hall-obstacle": Site("hall-obstacle", always_adjusted=True),
     "hall-last": Site("hall", ("routes.aim=last",), rivals=False),
     "hall-obstacle-last": Site("hall-obstacle", ("routes.aim=last",), rivals=False),
     "two-exits": Site("two-exits"),
@@ -95,7 +96,9 @@ def dome_time(name: str, site: Site, plan: Path, bench: Bench) -> float:
 
 def report(name: str, site: Site, bench: Bench) -> None:
     folder = bench.out / name
-    limits = ["--set", "routes.generations=4", "--set", "routes.local_adjustment=false"] if bench.quick else []
+    limits = ["--set", "routes.generations=4"] if bench.quick else []
+    if bench.quick and not site.always_adjusted:
+        limits += ["--set", "routes.local_adjustment=false"]
     found = bench.throng("optimize", site, folder, "--seed", "1", *limits)
     plan = folder / "routes.json"
     counts = [len(found["generations"]), *(len(zone["generations"]) for zone in found["zones"])]
@@ -141,7 +144,7 @@ def main() -> None:
     parser.add_argument("--threads", type=int, default=0, help="default: every core")
     parser.add_argument("--out", type=Path, default=ROOT / "out" / "routes")
     parser.add_argument("--resume", action="store_true", help="keep the results that are there")
-    parser.add_argument("--quick", action="store_true", help="four generations, and no local adjustment")
+    parser.add_argument("--quick", action="store_true", help="four generations, and local adjustment only for means")
     parser.add_argument("--program", type=Path, default=ROOT / "build" / "throng")
     arguments = parser.parse_args()
     if unknown := set(arguments.names) - {*SITES, "cost"}:
