@@ -115,9 +115,10 @@ std::string encodeFrame(const Frame& frame) {
     put(bytes, frame.fallen);
     putTable(bytes, people, kPersonBytes);
     putTable(bytes, ragdolls, kRagdollBytes);
-    put(bytes, static_cast<std::uint32_t>(frame.closedExits.size()));
-    for (const std::uint32_t exit : frame.closedExits) put(bytes, exit);
+    // Both of these parts are left off where they would say nothing.
+    if (frame.minds.empty() && !frame.alarm && frame.closedExits.empty()) return bytes;
     putFrameLife(bytes, frame);
+    for (const std::uint32_t exit : frame.closedExits) put(bytes, exit);
     return bytes;
 }
 
@@ -141,14 +142,11 @@ void decodeFrame(std::string_view bytes, const Stage& stage, Frame& frame) {
         person.ragdoll = static_cast<std::int32_t>(frame.ragdolls.size());
         frame.ragdolls.push_back(getRagdoll(ragdolls, person.position));
     }
-    const auto closed = reader.get<std::uint32_t>();
-    require(closed <= stage.exits.size(), "too many exits are closed");
-    frame.closedExits.resize(closed);
-    for (std::uint32_t& exit : frame.closedExits) {
-        exit = reader.get<std::uint32_t>();
-        require(exit < stage.exits.size(), "an exit is unknown");
-    }
     getFrameLife(reader, stage.life, frame);
+    frame.closedExits.clear();
+    while (!reader.isAtEnd()) {
+        require(frame.closedExits.emplace_back(reader.get<std::uint32_t>()) < stage.exits.size(), "an exit is unknown");
+    }
 }
 
 }  // namespace throng

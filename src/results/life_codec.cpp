@@ -69,7 +69,6 @@ StageLife getStageLife(ByteReader& reader) {
 }
 
 void putFrameLife(std::string& bytes, const Frame& frame) {
-    if (frame.minds.empty() && !frame.alarm) return;
     put(bytes, frame.alarm.value_or(-1));
     for (const PersonFrame& person : frame.people) put(bytes, static_cast<std::uint8_t>(person.activity));
     std::string rows;

@@ -35,8 +35,8 @@ public:
     void add(const Frame& whole) {
         recording_.append(water_.add(whole));
         // Without the water, which would be blended anew for every row.
-        Frame frame{whole.time, whole.evacuated, whole.fallen, whole.people, whole.ragdolls,
-                    {},         whole.minds,     whole.alarm};
+        Frame frame{whole.time, whole.evacuated, whole.fallen, whole.people,     whole.ragdolls,
+                    {},         whole.minds,     whole.alarm,  whole.closedExits};
         const Frame& before = previous_ ? *previous_ : frame;
         trajectoryFrames_.advance(before, frame, [this](const Frame& sample, std::int64_t number) {
             rows_.clear();
