@@ -47,16 +47,6 @@ std::vector<CameraPose> readCameras(const std::filesystem::path& file) {
     return parseCameras(readTextFile(file), file);
 }
 
-std::string formatCamera(const CameraPose& pose) {
-    CameraPose bound = pose;
-    std::string text = "[[camera]]\n";
-    for (const Setting& setting : settingsOf(bound)) {
-        const std::string value = setting.field.write({});
-        if (!value.empty()) text += fmt::format("{} = {}\n", setting.key, value);
-    }
-    return text;
-}
-
 std::string formatCameras(std::span<const CameraPose> poses) {
     std::string text = fmt::format("version = {}\n", kScenarioVersion);
     for (const CameraPose& pose : poses) text += "\n" + formatCamera(pose);

@@ -2,6 +2,7 @@
 
 #include "limits.hpp"
 #include "settings.hpp"
+#include "throng/scenario/cameras.hpp"
 #include "throng/scenario/scenario_file.hpp"
 
 namespace throng {
@@ -39,6 +40,11 @@ std::string formatScenario(const Scenario& scenario, const std::filesystem::path
         }
     }
     return text;
+}
+
+std::string formatCamera(const CameraPose& pose) {
+    CameraPose bound = pose;
+    return "[[camera]]\n" + linesOf(settingsOf(bound), {});
 }
 
 std::string scenarioReference() {

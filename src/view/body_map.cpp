@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "selection.hpp"
 #include "timeline.hpp"
 #include "widgets.hpp"
 

@@ -1,5 +1,7 @@
 #include "chronicle.hpp"
 
+#include "selection.hpp"
+
 #include <algorithm>
 
 namespace throng {
@@ -96,11 +98,6 @@ void Track::add(const Frame& frame) {
 
 float remainingIn(const Frame& frame) {
     return static_cast<float>(std::ranges::count_if(frame.people, isInside));
-}
-
-const PersonFrame* personIn(const Frame& frame, std::uint32_t id) {
-    const auto found = std::ranges::lower_bound(frame.people, id, {}, &PersonFrame::id);
-    return found != frame.people.end() && found->id == id ? &*found : nullptr;
 }
 
 }  // namespace throng

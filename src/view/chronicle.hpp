@@ -62,7 +62,5 @@ struct Track {
 
 /// As in a Sample.
 float remainingIn(const Frame& frame);
-/// Null if they are not in it.
-const PersonFrame* personIn(const Frame& frame, std::uint32_t id);
 
 }  // namespace throng

@@ -3,6 +3,7 @@
 #include <unordered_map>
 
 #include "cutaway.hpp"
+#include "selection.hpp"
 #include "water_level.hpp"
 
 namespace throng {
@@ -83,11 +84,6 @@ Vec3 liveliestOf(const WaterFrame& water) {
             sum = {sum.centre + weight * particle.position, sum.weight + weight};
     }
     return sum.centre / std::max(sum.weight, kStill);
-}
-
-const PersonFrame* personIn(const Frame& frame, std::uint32_t id) {
-    const auto person = std::ranges::lower_bound(frame.people, id, {}, &PersonFrame::id);
-    return person != frame.people.end() && person->id == id ? &*person : nullptr;
 }
 
 /// How much of the way to its goal something goes that trails it by `seconds`.

@@ -169,7 +169,6 @@ bool Editor::obey(const KeyPress& press, Document& document) {
         case GLFW_KEY_BACKSPACE:
             return drafting.takeBackCorner();
         case GLFW_KEY_ENTER:
-        case GLFW_KEY_KP_ENTER:
             return drafting.finish(document);
         case GLFW_KEY_ESCAPE:
             return drafting.escape();

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "palette.hpp"
+#include "selection.hpp"
 
 namespace throng {
 
@@ -47,10 +48,7 @@ void LineLayer::drawTrails(const Trails& trails, const Frame& frame, const Proje
         const auto left = static_cast<float>(1 - age / Trails::kSeconds);
         for (const auto& [id, position] : instants[index].footprints) {
             const auto [entry, fresh] = reached.try_emplace(id, position);
-            if (fresh) {
-                const auto person = std::ranges::lower_bound(frame.people, id, {}, &PersonFrame::id);
-                if (person != frame.people.end() && person->id == id) entry->second = person->position;
-            }
+            if (const PersonFrame* person = fresh ? personIn(frame, id) : nullptr) entry->second = person->position;
             const float pixel = glm::distance(exposure.lifted(position), projection.eye) / projection.focalLength;
             if (glm::distance(entry->second, position) < kShortest * pixel) continue;
             add({position, 1.6f, entry->second, 0.1f + 0.7f * left}, projection, exposure);

@@ -3,6 +3,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "selection.hpp"
 #include "throng/core/progress.hpp"
 #include "throng/scenario/groups.hpp"
 #include "throng/state/clock.hpp"
@@ -93,7 +94,7 @@ void LiveRun::compareWith(std::shared_ptr<const Chronicle> previous) {
 
 void LiveRun::forgetAfter(int step) {
     history_.truncate(step);
-    chronicle_.truncate(static_cast<double>(history_.lastStep()) / kStepsPerSecond);
+    chronicle_.truncate(timeOf(history_.lastStep()));
     published_ = std::make_shared<Chronicle>(chronicle_);
     track_.points.clear();
     trackedTo_ = -1;
@@ -108,12 +109,12 @@ void LiveRun::forgetAfter(int step) {
 
 int LiveRun::presentStep() const {
     const std::lock_guard lock(mutex_);
-    return std::min(wanted_, std::max(edge(), fetched_));
+    return present();
 }
 
 void LiveRun::intervene(const Event& event) {
     std::unique_lock lock(mutex_);
-    const int step = std::min(wanted_, std::max(edge(), fetched_));
+    const int step = present();
     interventions_.add(step, event);
     if (step >= edge()) return;
     // A slider that is dragged comes here again and again, and has no run of its own to compare with.
@@ -152,7 +153,7 @@ bool LiveRun::fetch(Frame& frame) {
     if (before == after) {
         frame = before->frame;
     } else {
-        interpolate(before->frame, after->frame, static_cast<double>(step) / kStepsPerSecond, frame);
+        interpolate(before->frame, after->frame, timeOf(step), frame);
     }
     explained_ = before;
     fetched_ = step;

@@ -79,6 +79,7 @@ private:
     void startAgain();
     void forgetAfter(int step);
     int edge() const { return std::max(history_.lastStep(), begun_); }
+    int present() const { return std::min(wanted_, std::max(edge(), fetched_)); }
 
     Scenario scenario_;
     // Once it has started, these two are the thread's alone.

@@ -2,9 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <tuple>
-
-#include "storeys.hpp"
 #include "trails.hpp"
 #include "widgets.hpp"
 
@@ -14,20 +11,6 @@ namespace {
 constexpr float kLowestWall = 0.1f;
 constexpr float kHighestWall = 2.2f;  // Under any ceiling.
 constexpr float kWidestSpread = 100;
-
-/// Finding the storeys takes a pass over the building, which is too much for every picture of a large one.
-const Storeys& storeysOf(const Stage& stage) {
-    using Mark = std::tuple<const Triangle*, std::size_t, float>;
-    constexpr std::size_t kSamples = 512;
-    static std::optional<std::pair<Mark, Storeys>> kept;
-    float heights = 0;
-    for (std::size_t index = 0; index < stage.triangles.size(); index += 1 + stage.triangles.size() / kSamples) {
-        heights += stage.triangles[index].corners[0].z;
-    }
-    const Mark mark(stage.triangles.data(), stage.triangles.size(), heights);
-    if (!kept || kept->first != mark) kept.emplace(mark, Storeys(stage));
-    return kept->second;
-}
 
 void showOverlays(const Stage& stage, Looks& looks) {
     static constexpr std::array<std::string_view, 3> kHelps = {
@@ -93,13 +76,13 @@ void showQuality(Looks& looks, bool& automatic) {
 
 }  // namespace
 
-void showLooksPanel(const Stage& stage, Looks& looks, bool& automaticQuality) {
+void showLooksPanel(const Stage& stage, const Storeys& storeys, Looks& looks, bool& automaticQuality) {
     ImGui::PushID("looks");
     heading("Overlays");
     showOverlays(stage, looks);
     gap();
     heading("Building");
-    if (const Storeys& storeys = storeysOf(stage); storeys.count() > 1) showStoreys(storeys, looks);
+    if (storeys.count() > 1) showStoreys(storeys, looks);
     label("Walls");
     ImGui::SetNextItemWidth(-1);
     ImGui::SliderFloat("##walls", &looks.wallHeight, kLowestWall, kHighestWall, "%.1f m", ImGuiSliderFlags_AlwaysClamp);

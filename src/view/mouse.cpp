@@ -17,7 +17,7 @@ void dragShove(Showing& showing, Vec2 picture) {
     if (drag == Vec2(0)) return;
     if (!showing.canShove()) return tooltipHere("Select a ragdoll first, in a live run. A disc feels no shove.");
     const Camera& camera = showing.director().camera();
-    const Vec2 onward(std::cos(camera.heading), std::sin(camera.heading));
+    const Vec2 onward = directionOf(camera.heading);
     const Vec2 force =
         limitLength((Vec2(camera.right()) * drag.x - onward * drag.y) * kShovePerPicture / picture.y, kMostShove);
     const Vec2 mouse = fromGui(ImGui::GetMousePos());

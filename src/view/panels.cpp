@@ -149,7 +149,7 @@ void Panels::showTab(Showing& showing) {
         showRoutesPanel(showing);
     } else {
         bench_.filmPanel().show(bench_.footage(), showing.director(), showing.view(), showing.frame().time,
-                                static_cast<double>(showing.transport().knownStep()) / kStepsPerSecond);
+                                timeOf(showing.transport().knownStep()));
     }
     ImGui::EndChild();
 }

@@ -19,7 +19,6 @@ public:
     /// What lies over the picture, once that is drawn.
     void showOverlays(Vec2 picture);
 
-    Tab tab() const { return tab_; }
     void choose(Tab tab);
     bool isEditing() const { return tab_ == Tab::Edit && !hidden_ && !showsGallery() && bench_.document() != nullptr; }
     bool editorHasMouse() const { return isEditing() && editorHasMouse_; }

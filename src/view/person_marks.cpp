@@ -1,5 +1,6 @@
 #include "person_marks.hpp"
 
+#include "selection.hpp"
 #include "widgets.hpp"
 
 namespace throng {
@@ -40,7 +41,7 @@ void drawArrow(Vec2 from, Vec2 to, Vec3 color, std::string_view name) {
     if (length < ems(0.3f)) return;
     ImDrawList& list = *ImGui::GetBackgroundDrawList();
     const Vec2 along = (to - from) / length;
-    const Vec2 across(-along.y, along.x);
+    const Vec2 across = leftOf(along);
     const float head = std::min(ems(0.8f), length);
     const Vec2 neck = to - along * head;
     for (const auto& [paint, grown] : {std::pair(toGui(kOutlineColor), ems(0.1f)), {toGui(color), 0.0f}}) {

@@ -61,7 +61,7 @@ void showActions(Showing& showing, const PersonFrame& person, float& shove) {
     ImGui::BeginDisabled(!showing.canShove());
     if (button("Shove",
                "From behind, for 0.2 s. Ctrl + right drag on the picture shoves any way. A disc feels nothing.")) {
-        showing.shove(Vec2(std::cos(person.facing), std::sin(person.facing)) * shove);
+        showing.shove(directionOf(person.facing) * shove);
     }
     ImGui::SetNextItemWidth(-1);
     ImGui::SliderFloat("##shove", &shove, 0, 2000, "%.0f N", ImGuiSliderFlags_AlwaysClamp | ImGuiSliderFlags_NoInput);

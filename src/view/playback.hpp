@@ -7,10 +7,15 @@
 
 #include "chronicle.hpp"
 #include "throng/results/flood_map.hpp"
+#include "throng/state/clock.hpp"
 #include "throng/state/frame.hpp"
 #include "throng/state/stage.hpp"
 
 namespace throng {
+
+inline double timeOf(int step) {
+    return static_cast<double>(step) / kStepsPerSecond;
+}
 
 /// Where the window's frames come from. Steps are kStepSeconds apart and count from 0. No call waits for a step.
 class Playback {

@@ -12,10 +12,6 @@ constexpr int kMostReadings = 3000;
 constexpr int kLeastStride = 3;  // Steps. Runs are usually recorded ten times a second.
 constexpr std::chrono::milliseconds kBetweenReports(250);
 
-double timeOf(int step) {
-    return static_cast<double>(step) / kStepsPerSecond;
-}
-
 int lastStepOf(const Recording& recording) {
     return static_cast<int>(std::lround(recording.duration() * kStepsPerSecond));
 }

@@ -13,6 +13,11 @@ std::string spoken(std::string_view name, std::string_view link = "", std::strin
 
 }  // namespace
 
+const PersonFrame* personIn(const Frame& frame, std::uint32_t id) {
+    const auto found = std::ranges::lower_bound(frame.people, id, {}, &PersonFrame::id);
+    return found != frame.people.end() && found->id == id ? &*found : nullptr;
+}
+
 std::optional<std::uint32_t> personAt(const Frame& frame, const Projection& projection, const Exposure& exposure,
                                       Vec2 pixel) {
     constexpr float kHalfWidth = 0.4f;  // m
@@ -36,8 +41,8 @@ std::optional<std::uint32_t> personAt(const Frame& frame, const Projection& proj
 
 Portrait portraitOf(std::uint32_t id, const Stage& stage, const Frame& frame) {
     Portrait portrait{fmt::format("Person {}: {}", id + 1, stage.people.at(id).group), "not inside"};
-    const auto person = std::ranges::find(frame.people, id, &PersonFrame::id);
-    if (person == frame.people.end()) return portrait;
+    const PersonFrame* person = personIn(frame, id);
+    if (person == nullptr) return portrait;
     portrait.doing = spoken(nameOf(person->status));
     const auto mind = std::ranges::find(frame.minds, id, &MindFrame::id);
     if (mind == frame.minds.end()) return portrait;

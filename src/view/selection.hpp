@@ -11,6 +11,8 @@
 
 namespace throng {
 
+/// Null if they are not in the frame.
+const PersonFrame* personIn(const Frame& frame, std::uint32_t id);
 /// The id of whoever is drawn nearest to this pixel, if they are near it and shown.
 std::optional<std::uint32_t> personAt(const Frame& frame, const Projection& projection, const Exposure& exposure,
                                       Vec2 pixel);

@@ -22,10 +22,6 @@ constexpr Vec3 kFallColor = rgb(0xf2861e);
 constexpr Vec3 kAlarmColor = rgb(0xff6b6b);
 constexpr std::size_t kMostMarksTold = 6;
 
-double timeOf(int step) {
-    return static_cast<double>(step) / kStepsPerSecond;
-}
-
 std::vector<Mark> marksOf(Showing& showing) {
     std::vector<Mark> marks;
     const std::shared_ptr<const Chronicle> chronicle = showing.playback().chronicle();

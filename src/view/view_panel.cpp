@@ -55,7 +55,8 @@ void showCameraAndColours(Showing& showing) {
 void showViewPanel(Showing& showing, Preferences& preferences) {
     showCameraAndColours(showing);
     gap();
-    showLooksPanel(showing.stage(), showing.styling().looks, showing.styling().automaticQuality);
+    showLooksPanel(showing.stage(), showing.exposure().storeys, showing.styling().looks,
+                   showing.styling().automaticQuality);
     ImGui::Checkbox("Plots under the picture", &preferences.plots);
     tooltip("People remaining, flow, density and peak force (P)");
 }

@@ -284,7 +284,7 @@ Footage Workbench::footage() {
 
 void Workbench::film(FilmPanel::Take take) {
     if (!showing_) return;
-    const double end = static_cast<double>(showing_->transport().knownStep()) / kStepsPerSecond;
+    const double end = timeOf(showing_->transport().knownStep());
     film_.start(take, footage(), showing_->director(), showing_->view(), showing_->frame().time, end);
 }
 
